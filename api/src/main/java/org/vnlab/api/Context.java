@@ -1,0 +1,144 @@
+package org.vnlab.api;
+
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+
+/**
+ * How one call to a plugin gets its randomness, its budget and its cancellation, and how it reports
+ * progress. vnlab makes one for each call; tests start from {@link #seeded}. Each {@code with}
+ * method returns a copy. All but {@link #random} may be used from several threads.
+ */
+public final class Context {
+  private final long seed;
+  private final RandomGenerator random;
+  private int threads = 1;
+  private double tolerance = Verdict.DEFAULT_TOLERANCE;
+  private long startNanos = System.nanoTime();
+  private double timeLimit = Double.POSITIVE_INFINITY;
+  private BooleanSupplier cancelled = () -> false;
+  private Consumer<double[]> progress = fluxes -> {};
+  private Consumer<String> warnings = sentence -> {};
+
+  private Context(long seed, RandomGenerator random) {
+    this.seed = seed;
+    this.random = random;
+  }
+
+  /** Returns a context with one thread, the default tolerance and no time limit. */
+  public static Context seeded(long seed) {
+    return new Context(seed, new SplittableRandom(seed));
+  }
+
+  private Context copy(long newSeed, RandomGenerator newRandom) {
+    Context copy = new Context(newSeed, newRandom);
+    copy.threads = threads;
+    copy.tolerance = tolerance;
+    copy.startNanos = startNanos;
+    copy.timeLimit = timeLimit;
+    copy.cancelled = cancelled;
+    copy.progress = progress;
+    copy.warnings = warnings;
+    return copy;
+  }
+
+  /** Returns the seed of this call. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns this call's random numbers; for other threads use {@link #fork}. */
+  public RandomGenerator random() {
+    return random;
+  }
+
+  /**
+   * Returns a context with independent random numbers that depend only on this seed and {@code
+   * index}, for one of several starts, walkers or chains.
+   */
+  public Context fork(long index) {
+    long mixed = new SplittableRandom(new SplittableRandom(~seed).nextLong() ^ index).nextLong();
+    return copy(mixed, new SplittableRandom(mixed));
+  }
+
+  /** Returns how many threads the call may keep busy. Its result must not depend on this. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the relative width of a bracket that counts as optimal. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the seconds left until the time limit: infinite without one, never negative. */
+  public double secondsLeft() {
+    return Math.max(0, timeLimit - (System.nanoTime() - startNanos) / 1e9);
+  }
+
+  /** Returns whether time is up or the call is cancelled; a solver then returns its best so far. */
+  public boolean shouldStop() {
+    return cancelled.getAsBoolean() || secondsLeft() == 0;
+  }
+
+  /** Reports improved fluxes, for curves of quality against time. The array may be reused. */
+  public void report(double[] fluxes) {
+    progress.accept(fluxes);
+  }
+
+  /** Tells the user something that should not be missed, such as that chains did not mix. */
+  public void warn(String sentence) {
+    warnings.accept(sentence);
+  }
+
+  /** Returns a copy that may use this many threads. */
+  public Context withThreads(int count) {
+    Context copy = copy(seed, random);
+    copy.threads = Math.max(1, count);
+    return copy;
+  }
+
+  /** Returns a copy with another tolerance. */
+  public Context withTolerance(double relative) {
+    Context copy = copy(seed, random);
+    copy.tolerance = relative;
+    return copy;
+  }
+
+  /**
+   * Returns a copy that stops this many seconds from now, or when this one does if that is sooner.
+   */
+  public Context withTimeLimit(double seconds) {
+    Context copy = copy(seed, random);
+    copy.timeLimit = Math.min(seconds, secondsLeft());
+    copy.startNanos = System.nanoTime();
+    return copy;
+  }
+
+  /** Returns a copy that also stops once {@code signal} is true. */
+  public Context withCancellation(BooleanSupplier signal) {
+    Context copy = copy(seed, random);
+    copy.cancelled = () -> signal.getAsBoolean() || cancelled.getAsBoolean();
+    return copy;
+  }
+
+  /** Returns a copy whose reports go to {@code listener} instead. */
+  public Context withProgress(Consumer<double[]> listener) {
+    Context copy = copy(seed, random);
+    copy.progress = listener;
+    return copy;
+  }
+
+  /** Returns a copy that drops reports, for handing another network to another solver. */
+  public Context withoutProgress() {
+    return withProgress(fluxes -> {});
+  }
+
+  /** Returns a copy whose warnings go to {@code listener} instead. */
+  public Context withWarnings(Consumer<String> listener) {
+    Context copy = copy(seed, random);
+    copy.warnings = listener;
+    return copy;
+  }
+}

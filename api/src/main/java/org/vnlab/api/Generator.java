@@ -1,0 +1,36 @@
+package org.vnlab.api;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes the networks of one point of a sweep. One instance serves many threads at once. */
+@FunctionalInterface
+public interface Generator {
+  /**
+   * Returns a network, drawing randomness only from the context.
+   *
+   * @throws InputException if the user's file cannot be used
+   */
+  Network generate(Context context);
+
+  /**
+   * Returns the size of a typical network. vnlab calls this before any work starts, to refuse what
+   * will not fit and to report bad files. By default it makes a network and looks.
+   */
+  default NetworkSize size() {
+    return generate(Context.seeded(0)).size();
+  }
+
+  /**
+   * Returns numbers that describe the networks but follow from the parameters, by column name, such
+   * as {@code n_ef}. They join the parameters in the tables, and replace those of the same name.
+   */
+  default Map<String, Double> derivedColumns() {
+    return Map.of();
+  }
+
+  /** Returns the fully connected ensemble that it draws from, if it does; theories need this. */
+  default Optional<Ensemble> ensemble() {
+    return Optional.empty();
+  }
+}

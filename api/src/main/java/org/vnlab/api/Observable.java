@@ -1,0 +1,16 @@
+package org.vnlab.api;
+
+/** Measures something on a network and its solution. One instance serves many threads at once. */
+@FunctionalInterface
+public interface Observable {
+  /** Records its measurements on the observation; where it has none, it records nothing. */
+  void measure(Observation observation);
+
+  /**
+   * Returns whether it reads {@link Observation#verdict}. If so, it is called only for an optimal
+   * or feasible solution; if not, it also runs in an experiment without solvers.
+   */
+  default boolean needsSolution() {
+    return true;
+  }
+}

@@ -1,0 +1,42 @@
+package org.vnlab.api;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds fluxes that grow fast. One instance serves many threads at once, so it keeps no state
+ * between calls; it draws randomness only from the context, and polls {@link Context#shouldStop}.
+ */
+@FunctionalInterface
+public interface Solver {
+  /** Returns the best fluxes that it can find, with prices if it has them, or declines. */
+  Solution maximise(Network network, Context context);
+
+  /**
+   * Returns fluxes that grow by at least {@code rho}, {@link Solution#failed} if it finds none, or
+   * declines, as it does by default. Different seeds should give different solutions.
+   */
+  default Solution solveAt(Network network, double rho, Context context) {
+    return Solution.skipped("this solver cannot solve at a given rho");
+  }
+
+  /**
+   * Returns {@code count} independent attempts at {@code rho}. By default each is a call of {@link
+   * #solveAt}; override this to share work between them.
+   */
+  default Samples sampleAt(Network network, double rho, int count, Context context) {
+    List<Solution> attempts = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      attempts.add(solveAt(network, rho, context.fork(k)));
+    }
+    return Samples.of(attempts);
+  }
+
+  /** Loads native libraries and the like, outside the timer. It may be called many times. */
+  default void prepare() {}
+
+  /** Returns about how many bytes a solve needs beside the network, native memory included. */
+  default long workingBytes(NetworkSize size) {
+    return size.bytes();
+  }
+}

@@ -1,0 +1,5 @@
+/** Solvers and observables that rest on linear programming. */
+@NullMarked
+package org.vnlab.plugins.lp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Measurements on solutions. */
+@NullMarked
+package org.vnlab.plugins.observables;
+
+import org.jspecify.annotations.NullMarked;
