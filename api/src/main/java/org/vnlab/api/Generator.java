@@ -23,7 +23,8 @@ public interface Generator {
 
   /**
    * Returns numbers that describe the networks but follow from the parameters, by column name, such
-   * as {@code n_ef}. They join the parameters in the tables, and replace those of the same name.
+   * as {@code n_ef}. They join the parameters in the tables; a parameter that was given keeps its
+   * value.
    */
   default Map<String, Double> derivedColumns() {
     return Map.of();

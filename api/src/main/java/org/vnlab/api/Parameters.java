@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads and fills parameter records; see {@link Param}. */
@@ -28,11 +29,32 @@ public final class Parameters {
 
   /**
    * Returns a record with its defaults, but for settings such as {@code "max-steps=1000"}. This is
-   * for tests; a parameter that is itself a plugin needs {@link Plugins} or {@link #create}.
+   * for tests; a parameter that is itself a plugin needs the other form.
    *
    * @throws InputException if a setting is wrong
    */
   public static <R extends Record> R of(Class<R> type, String... settings) {
+    return parse(type, (parameter, value) -> value, settings);
+  }
+
+  /**
+   * Returns a record with its defaults, but for the settings; {@code plugins} makes the parameters
+   * that are themselves plugins.
+   *
+   * @throws InputException if a setting is wrong
+   */
+  public static <R extends Record> R of(Class<R> type, Plugins plugins, String... settings) {
+    return parse(
+        type,
+        (parameter, value) ->
+            PluginKind.of(parameter.type()).isPresent()
+                ? plugins.create(parameter.type(), value.toString())
+                : value,
+        settings);
+  }
+
+  private static <R extends Record> R parse(
+      Class<R> type, BiFunction<Parameter, Object, Object> resolve, String... settings) {
     List<String> keys = declaredBy(type).stream().map(Parameter::key).toList();
     Map<String, String> given = new HashMap<>();
     for (String setting : settings) {
@@ -49,7 +71,7 @@ public final class Parameters {
             parameter
                 .split(given.getOrDefault(parameter.key(), parameter.declaration().orElse()))
                 .stream()
-                .map(parameter::parse)
+                .map(text -> resolve.apply(parameter, parameter.parse(text)))
                 .toList());
   }
 

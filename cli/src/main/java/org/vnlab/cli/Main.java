@@ -1,0 +1,100 @@
+package org.vnlab.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ServiceConfigurationError;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Plugin;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.store.RunFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code vnlab} command. */
+@Command(
+    name = "vnlab",
+    description = "Von Neumann's expanding model: solve networks, and run experiments on them.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    footer = {"", "Exit status: 0 done, 1 some work failed, 2 bad input."},
+    subcommands = {
+      RunCommand.class,
+      SolveCommand.class,
+      ValidateCommand.class,
+      PluginsCommand.class,
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int WORK_FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs a command and ends the process with its status. */
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    // Standard output is for results, whatever a plugin or a library prints.
+    System.setOut(System.err);
+    System.exit(execute(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+  }
+
+  /** Runs a command and returns its status. */
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((wrong, given) -> usageError(wrong, err))
+            .setExecutionExceptionHandler((thrown, command, parsed) -> failure(thrown, err));
+    try {
+      return commands.execute(arguments);
+    } catch (VirtualMachineError | LinkageError | ServiceConfigurationError thrown) {
+      return failure(thrown, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int usageError(CommandLine.ParameterException wrong, PrintWriter err) {
+    CommandLine command = wrong.getCommandLine();
+    if (command.getParent() == null && !(wrong instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println("vnlab: " + wrong.getMessage());
+    UnmatchedArgumentException.printSuggestions(wrong, err);
+    err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Throwable thrown, PrintWriter err) {
+    err.println("vnlab: " + Words.cause(thrown));
+    if (Boolean.getBoolean("vnlab.debug")) {
+      thrown.printStackTrace(err);
+    }
+    return thrown instanceof InputException ? BAD_INPUT : WORK_FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "vnlab "
+            + RunFile.release()
+            + " (API "
+            + Plugin.API_VERSION
+            + ", Java "
+            + Runtime.version()
+            + ")"
+      };
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.vnlab.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.report.Report;
+import org.vnlab.runner.run.Run;
+import org.vnlab.runner.store.OutputFolder;
+import org.vnlab.runner.store.RunFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description =
+        "Runs an experiment, or each in a folder. Running it again does only what is missing.")
+final class RunCommand extends Subcommand {
+  /** Marks a folder that holds the runs of a folder of configs. */
+  private static final String INDEX_MARK = ".vnlab-index";
+
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output folder; by default results/NAME.")
+  private @Nullable Path out;
+
+  @Mixin private ThreadOptions threads = new ThreadOptions();
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Option(names = "--executor", paramLabel = "ID", description = "Where to run: local or slurm.")
+  private @Nullable String executor;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    List<Plan> plans =
+        config.plans(
+            plugins.catalog(), executor == null ? List.of() : List.of("executor.type=" + executor));
+    if (!config.isFolder()) {
+      return run(
+          plans.get(0), out != null ? out : Run.defaultFolder(plans.get(0).experiment().name()));
+    }
+    Path parent = out != null ? out : Run.defaultFolder(config.folderName());
+    List<Path> folders = claim(parent, plans);
+    int status = Main.DONE;
+    for (int k = 0; k < plans.size(); k++) {
+      status = Math.max(status, run(plans.get(k), folders.get(k)));
+      out().println();
+    }
+    Report.writeIndex(parent, folders);
+    out().println("Index: " + parent.resolve("index.html"));
+    return status;
+  }
+
+  private static List<Path> claim(Path parent, List<Plan> plans) throws IOException {
+    if (!Files.exists(parent.resolve(INDEX_MARK))) {
+      OutputFolder.requireEmpty(parent);
+    }
+    List<Path> folders = new ArrayList<>();
+    for (Plan plan : plans) {
+      Path folder = parent.resolve(Words.fileName(plan.experiment().source().stem()));
+      if (folders.contains(folder)) {
+        throw new InputException(
+            plan.experiment().source().name()
+                + " would share "
+                + folder
+                + " with another config; rename one");
+      }
+      OutputFolder.check(folder, plan.experiment().name());
+      folders.add(folder);
+    }
+    AtomicFile.write(parent.resolve(INDEX_MARK), "");
+    return folders;
+  }
+
+  private int run(Plan plan, Path folder) throws IOException, InterruptedException {
+    int cores = threads.threads();
+    OutputFolder.check(folder, plan.experiment().name());
+    err()
+        .println(
+            TextTable.printable(plan.experiment().name()) + ": " + ConfigOptions.describe(plan));
+    Optional<RunFile> run;
+    try (Progress progress = new Progress(err())) {
+      run = Run.execute(plan, folder, cores, progress);
+    }
+    return run.isPresent() ? SummaryText.print(out(), folder, run.get()) : Main.DONE;
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line: a thin shell on the runner. */
+@NullMarked
+package org.vnlab.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,139 @@
+package org.vnlab.runner.analyse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.vnlab.runner.io.Table;
+import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.Probe;
+import org.vnlab.runner.plan.Slot;
+import org.vnlab.runner.plan.Variant;
+import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.RunFile;
+import org.vnlab.runner.store.Store;
+import org.vnlab.runner.store.StoredRow;
+import org.vnlab.runner.theory.TheoryTables;
+
+/** Writes every table of a run from the store, in the plan's order, whatever order the work had. */
+public final class Gatherer {
+  private static final Set<String> OWN_TABLES = Set.of("results", "summary", "traces", "fluxes");
+
+  private final Plan plan;
+  private final Store store;
+  private final SeriesCells series;
+  private final MeasuredColumns measured;
+  private final Summary summary;
+  private final Tally tally = new Tally();
+  private final Map<String, PooledTable> tables = new LinkedHashMap<>();
+
+  private Gatherer(Plan plan, Store store) {
+    this.plan = plan;
+    this.store = store;
+    series = new SeriesCells(plan.networkColumns(), plan.solverColumns());
+    measured = new MeasuredColumns(plan.probes(), series.networkColumns());
+    summary = new Summary(plan);
+  }
+
+  /** Replaces the folder's tables and its {@code run.json}, and returns the latter. */
+  public static RunFile gather(Plan plan, Store store, Path folder, RunFile run)
+      throws IOException {
+    Gatherer gatherer = new Gatherer(plan, store);
+    for (int index = 0; index < plan.rows(); index++) {
+      gatherer.add(index);
+    }
+    RunFile.Contents before = RunFile.read(folder).contents();
+    RunFile.Contents contents = gatherer.write(folder, Instant.parse(run.started()));
+    for (String file : before == null ? List.<String>of() : before.files()) {
+      if (!contents.files().contains(file) && file.matches("\\w+\\.csv")) {
+        Files.deleteIfExists(folder.resolve(file));
+      }
+    }
+    RunFile finished = run.with(contents);
+    finished.write(folder);
+    return finished;
+  }
+
+  private void add(int index) throws IOException {
+    Optional<StoredRow> stored = store.read(index);
+    if (stored.isEmpty()) {
+      tally.count("missing");
+      return;
+    }
+    StoredRow row = stored.get();
+    Slot slot = plan.slot(index);
+    // Networks are the independent units, or the repeats if there is only one network.
+    int unit = plan.experiment().samples() > 1 ? slot.sample() : slot.repeat();
+    tally.add(slot.variant(), row.solve());
+    summary.add(slot, unit, row.solve());
+    if (store.state(index) == Store.State.PARTIAL) {
+      tally.count("failed_observables");
+    }
+    for (Probe probe : plan.probes()) {
+      Measurement measurement = row.measured().get(probe.digest());
+      if (measurement != null) {
+        tally.add(probe, measurement);
+        measurement
+            .values()
+            .forEach((name, value) -> summary.add(slot, unit, measured.of(probe, name), value));
+        measurement.rows().forEach(part -> table(part.table()).add(slot, unit, probe, part));
+      }
+    }
+  }
+
+  private PooledTable table(String given) {
+    boolean taken =
+        OWN_TABLES.contains(given) || given.startsWith("theory") || given.startsWith("comparison");
+    return tables.computeIfAbsent(
+        taken ? "observed_" + given : given,
+        name -> new PooledTable(name, series.networkColumns()));
+  }
+
+  private RunFile.Contents write(Path folder, Instant started) throws IOException {
+    List<String> files = new ArrayList<>();
+    Function<String, Path> file =
+        name -> {
+          files.add(name + ".csv");
+          return folder.resolve(name + ".csv");
+        };
+    RowTables rows = new RowTables(plan, store, series);
+    rows.writeResults(file.apply("results"), measured);
+    summary.table(series, measured.all(), TheoryTables.optima(plan)).write(file.apply("summary"));
+    if (plan.keepsTraces()) {
+      rows.writeTraces(file.apply("traces"));
+    }
+    if (plan.savesFluxes()) {
+      rows.writeFluxes(file.apply("fluxes"));
+    }
+    for (PooledTable table : tables.values()) {
+      table.table(plan, series).write(file.apply(table.info().name()));
+    }
+    for (Map.Entry<String, Table> table : TheoryTables.curves(plan).entrySet()) {
+      table.getValue().write(file.apply(table.getKey()));
+    }
+    Instant now = Instant.now();
+    return new RunFile.Contents(
+        now.toString(),
+        Duration.between(started, now).toMillis() / 1e3,
+        tally.counts,
+        tally.kernels,
+        tally.warnings,
+        tally.sharedCores,
+        series.networkColumns(),
+        plan.sweptColumns(),
+        plan.experiment().solvers().isEmpty()
+            ? List.of()
+            : plan.variants().stream().map(Variant::label).toList(),
+        measured.all(),
+        tables.values().stream().map(PooledTable::info).toList(),
+        files);
+  }
+}

@@ -1,0 +1,168 @@
+package org.vnlab.runner.analyse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.vnlab.api.Fluxes;
+import org.vnlab.api.Network;
+import org.vnlab.api.Text;
+import org.vnlab.runner.io.CsvWriter;
+import org.vnlab.runner.plan.Columns;
+import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.Probe;
+import org.vnlab.runner.plan.Slot;
+import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.SavedSolution;
+import org.vnlab.runner.store.Solve;
+import org.vnlab.runner.store.Store;
+import org.vnlab.runner.store.StoredRow;
+
+/** Writes the tables that have a row, or several, for each row of the plan. */
+final class RowTables {
+  private interface Lines {
+    void write(CsvWriter csv, Slot slot, StoredRow row) throws IOException;
+  }
+
+  private final Plan plan;
+  private final Store store;
+  private final SeriesCells series;
+
+  RowTables(Plan plan, Store store, SeriesCells series) {
+    this.plan = plan;
+    this.store = store;
+    this.series = series;
+  }
+
+  void writeResults(Path file, MeasuredColumns measured) throws IOException {
+    List<String> measuredColumns = measured.all();
+    List<String> columns =
+        Stream.of(
+                series.networkColumns(),
+                Columns.LEADING,
+                measuredColumns,
+                series.solverColumns(),
+                Columns.TRAILING)
+            .flatMap(List::stream)
+            .toList();
+    write(
+        file,
+        columns,
+        (csv, slot, row) -> {
+          Solve solve = row.solve();
+          Map<String, Double> values = new HashMap<>();
+          StringJoiner message = new StringJoiner("; ");
+          if (!solve.message().isEmpty()) {
+            message.add(solve.message());
+          }
+          for (Probe probe : plan.probes()) {
+            Measurement measurement = row.measured().get(probe.digest());
+            if (measurement != null) {
+              measurement
+                  .values()
+                  .forEach((name, value) -> values.put(measured.of(probe, name), value));
+              if (!measurement.error().isEmpty()) {
+                message.add(probe.label() + " failed: " + measurement.error());
+              }
+            }
+          }
+          List<String> cells = start(slot);
+          Collections.addAll(
+              cells,
+              solve.status(),
+              Text.number(solve.rho()),
+              Text.number(solve.upper()),
+              Text.number(solve.seconds()),
+              Long.toString(solve.steps()));
+          measuredColumns.forEach(
+              column -> cells.add(Text.number(values.getOrDefault(column, Double.NaN))));
+          series
+              .solverColumns()
+              .forEach(column -> cells.add(slot.variant().columns().getOrDefault(column, "")));
+          Collections.addAll(
+              cells,
+              Integer.toString(slot.repeat()),
+              solve.upperSource(),
+              solve.method(),
+              slot.instance(),
+              message.toString());
+          csv.write(cells);
+        });
+  }
+
+  /** Each row's trace ends with its final result. */
+  void writeTraces(Path file) throws IOException {
+    write(
+        file,
+        keyedColumns("seconds", "rho"),
+        (csv, slot, row) -> {
+          for (Solve.TracePoint point : row.solve().trace()) {
+            csv.write(keyed(slot, Text.number(point.seconds()), Text.number(point.rho())));
+          }
+          if (!Double.isNaN(row.solve().rho())) {
+            csv.write(
+                keyed(slot, Text.number(row.solve().seconds()), Text.number(row.solve().rho())));
+          }
+        });
+  }
+
+  void writeFluxes(Path file) throws IOException {
+    write(
+        file,
+        keyedColumns("reaction", "flux"),
+        (csv, slot, row) -> {
+          SavedSolution saved = row.solve().saved();
+          if (saved != null) {
+            Network network = slot.point().network(slot.sample());
+            double[] fluxes = Fluxes.normalised(network, saved.restore().fluxes().orElseThrow());
+            for (int i = 0; i < fluxes.length; i++) {
+              csv.write(
+                  keyed(
+                      slot,
+                      network.reactionName(i),
+                      Text.number(network.isTurnedRound(i) ? -fluxes[i] : fluxes[i])));
+            }
+          }
+        });
+  }
+
+  private List<String> start(Slot slot) {
+    List<String> cells = new ArrayList<>();
+    series
+        .networkColumns()
+        .forEach(column -> cells.add(slot.point().columns().getOrDefault(column, "")));
+    Collections.addAll(cells, Integer.toString(slot.sample()), slot.variant().label());
+    return cells;
+  }
+
+  private List<String> keyedColumns(String key, String value) {
+    return Stream.concat(
+            series.networkColumns().stream(),
+            Stream.of("sample", "solver", "repeat", "instance", key, value))
+        .toList();
+  }
+
+  private List<String> keyed(Slot slot, String key, String value) {
+    List<String> cells = start(slot);
+    Collections.addAll(cells, Integer.toString(slot.repeat()), slot.instance(), key, value);
+    return cells;
+  }
+
+  private void write(Path file, List<String> columns, Lines lines) throws IOException {
+    try (CsvWriter csv = new CsvWriter(file, columns)) {
+      for (int index = 0; index < plan.rows(); index++) {
+        Optional<StoredRow> row = store.read(index);
+        if (row.isPresent()) {
+          lines.write(csv, plan.slot(index), row.get());
+        }
+      }
+      csv.commit();
+    }
+  }
+}

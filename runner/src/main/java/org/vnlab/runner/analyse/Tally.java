@@ -1,0 +1,59 @@
+package org.vnlab.runner.analyse;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.vnlab.api.Status;
+import org.vnlab.runner.plan.Probe;
+import org.vnlab.runner.plan.Variant;
+import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.Solve;
+
+/** Counts the statuses, kernels and warnings of a run's rows, for {@code run.json}. */
+final class Tally {
+  private static final int MOST_WARNINGS = 100;
+
+  final Map<String, Long> counts = new LinkedHashMap<>();
+  final Map<String, Set<String>> kernels = new LinkedHashMap<>();
+  final Map<String, Long> warnings = new LinkedHashMap<>();
+  boolean sharedCores;
+
+  Tally() {
+    Arrays.stream(Status.values()).forEach(status -> counts.put(status.label(), 0L));
+    counts.put("failed_observables", 0L);
+    counts.put("missing", 0L);
+  }
+
+  void count(String what) {
+    counts.merge(what, 1L, Long::sum);
+  }
+
+  void add(Variant variant, Solve solve) {
+    count(solve.status());
+    sharedCores |= solve.sharedCores();
+    if (!solve.kernel().isEmpty()) {
+      kernels.computeIfAbsent(variant.label(), label -> new TreeSet<>()).add(solve.kernel());
+    }
+    if (Double.isNaN(solve.rho()) && !solve.message().isEmpty()) {
+      warn(variant.label() + " " + solve.status(), solve.message());
+    }
+    solve.warnings().forEach(warning -> warn(variant.label(), warning));
+  }
+
+  void add(Probe probe, Measurement measurement) {
+    measurement.warnings().forEach(warning -> warn(probe.label(), warning));
+    if (!measurement.error().isEmpty()) {
+      warn(probe.label() + " failed", measurement.error());
+    }
+  }
+
+  private void warn(String who, String sentence) {
+    String warning = who + ": " + sentence;
+    warnings.merge(
+        warnings.size() < MOST_WARNINGS || warnings.containsKey(warning) ? warning : "others",
+        1L,
+        Long::sum);
+  }
+}

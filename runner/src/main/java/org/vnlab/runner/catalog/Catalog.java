@@ -1,0 +1,159 @@
+package org.vnlab.runner.catalog;
+
+import com.google.inject.ConfigurationException;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import com.google.inject.spi.Message;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Parameters;
+import org.vnlab.api.PluginKind;
+import org.vnlab.api.PluginModule;
+import org.vnlab.api.Plugins;
+import org.vnlab.api.Text;
+import org.vnlab.runner.io.Words;
+
+/** Every loaded plugin, and the injector that wires them. */
+public final class Catalog implements Plugins {
+  static {
+    // Guice's generated classes need Unsafe, which warns on Java 24 and later.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  private final List<PluginEntry> entries = new ArrayList<>();
+  private final Injector injector;
+  private final CodeDigests digests = new CodeDigests(entries);
+
+  private Catalog(List<PluginSource> sources) {
+    List<Module> modules = new ArrayList<>();
+    for (PluginModule module :
+        ServiceLoader.load(PluginModule.class, Catalog.class.getClassLoader())) {
+      module.plugins().forEach(type -> add(PluginEntry.of(type, null)));
+      modules.add(module);
+    }
+    for (PluginSource source : sources) {
+      source.module().plugins().forEach(type -> add(PluginEntry.of(type, source)));
+      modules.add(source.module());
+    }
+    entries.sort(Comparator.comparing(PluginEntry::kind).thenComparing(PluginEntry::id));
+    modules.add(binder -> binder.bind(Plugins.class).toInstance(this));
+    try {
+      injector = Guice.createInjector(modules);
+    } catch (CreationException failure) {
+      throw new InputException(
+          "the plugins cannot be wired: " + firstLine(failure.getErrorMessages()), failure);
+    }
+  }
+
+  /** Returns the plugins on the class path, and those of these sources. */
+  public static Catalog load(List<PluginSource> sources) {
+    return new Catalog(sources);
+  }
+
+  private void add(PluginEntry entry) {
+    Optional<PluginEntry> other = find(entry.kind(), entry.id());
+    if (other.isPresent()) {
+      throw new InputException(
+          "two plugins are the "
+              + entry.kind().label()
+              + " '"
+              + entry.id()
+              + "': one from "
+              + other.get().origin()
+              + " and one from "
+              + entry.origin()
+              + "; give one of them another id");
+    }
+    entries.add(entry);
+  }
+
+  /** Returns all plugins, by kind and id. */
+  public List<PluginEntry> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  /** Returns the plugin of this kind and id, if there is one. */
+  public Optional<PluginEntry> find(PluginKind kind, String id) {
+    return entries.stream()
+        .filter(entry -> entry.kind() == kind && entry.id().equals(id))
+        .findFirst();
+  }
+
+  /** Returns the plugin of this kind and id, or fails with a suggestion. */
+  public PluginEntry get(PluginKind kind, String id) {
+    return find(kind, id)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown "
+                        + kind.label()
+                        + " "
+                        + Text.quoted(id)
+                        + "; expected one of "
+                        + String.join(", ", ids(kind.type()))
+                        + Text.didYouMean(id, ids(kind.type()))));
+  }
+
+  @Override
+  public List<String> ids(Class<?> kind) {
+    return entries.stream()
+        .filter(entry -> entry.kind().type() == kind)
+        .map(PluginEntry::id)
+        .toList();
+  }
+
+  @Override
+  public <T> T create(Class<T> kind, String id, String... settings) {
+    PluginEntry entry =
+        get(
+            PluginKind.of(kind)
+                .orElseThrow(() -> new InputException(kind + " is no kind of plugin")),
+            id);
+    return kind.cast(create(entry, Parameters.of(entry.options(), this, settings)));
+  }
+
+  /** Returns a new plugin with these parameters. */
+  public Object create(PluginEntry entry, Record options) {
+    String name = "the " + entry.kind().label() + " '" + entry.id() + "'";
+    try {
+      Object[] arguments = entry.arguments().stream().map(key -> argument(key, options)).toArray();
+      entry.constructor().setAccessible(true);
+      return entry.constructor().newInstance(arguments);
+    } catch (ConfigurationException unbound) {
+      throw new InputException(
+          name + " asks for something that is not loaded: " + firstLine(unbound.getErrorMessages()),
+          unbound);
+    } catch (ProvisionException | ReflectiveOperationException failure) {
+      Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+      if (cause instanceof InputException input) {
+        throw input;
+      }
+      throw new InputException(name + " cannot start: " + Words.cause(cause), failure);
+    }
+  }
+
+  private Object argument(Key<?> key, Record options) {
+    return key.getTypeLiteral().getRawType() == options.getClass()
+        ? options
+        : injector.getInstance(key);
+  }
+
+  private static String firstLine(Collection<Message> messages) {
+    return messages.iterator().next().getMessage().lines().findFirst().orElse("");
+  }
+
+  /** Returns a digest that changes whenever code that this plugin may run does. */
+  public String codeDigest(PluginEntry entry) {
+    return digests.of(entry);
+  }
+}

@@ -1,0 +1,101 @@
+package org.vnlab.runner.catalog;
+
+import com.google.inject.Key;
+import com.google.inject.name.Named;
+import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.PluginKind;
+import org.vnlab.api.Plugins;
+import org.vnlab.runner.io.Digest;
+import org.vnlab.runner.io.Words;
+
+/**
+ * Digests of plugin code, so that changed code never reuses a stored result. Plugins on the class
+ * path share libraries and call each other, so they count as one body of code, with the API.
+ */
+final class CodeDigests {
+  private final List<PluginEntry> entries;
+  private @Nullable String classPath;
+
+  CodeDigests(List<PluginEntry> entries) {
+    this.entries = entries;
+  }
+
+  String of(PluginEntry entry) {
+    Set<String> parts = new TreeSet<>(Set.of(classPath()));
+    collect(entry, new HashSet<>(), parts);
+    return Digest.of(parts.toArray(String[]::new));
+  }
+
+  private void collect(PluginEntry entry, Set<PluginEntry> seen, Set<String> parts) {
+    if (!seen.add(entry)) {
+      return;
+    }
+    if (entry.source() != null) {
+      parts.add(entry.source().digest());
+    }
+    for (Key<?> key : entry.arguments()) {
+      entries.stream()
+          .filter(other -> mayCall(entry, key, other))
+          .forEach(other -> collect(other, seen, parts));
+    }
+  }
+
+  private static boolean mayCall(PluginEntry caller, Key<?> argument, PluginEntry other) {
+    if (argument.getTypeLiteral().getRawType() == Plugins.class) {
+      // Class-path plugins cannot know a user's ids; they find a user's readers by listing them.
+      return caller.source() != null
+          || (caller.kind() == PluginKind.GENERATOR && other.kind() == PluginKind.READER);
+    }
+    return argument.getAnnotation() instanceof Named named && named.value().equals(other.id());
+  }
+
+  private synchronized String classPath() {
+    if (classPath == null) {
+      try {
+        Set<String> parts = new TreeSet<>();
+        for (Path location : locations()) {
+          parts.add(Digest.ofContent(location));
+        }
+        classPath = Digest.of(parts.toArray(String[]::new));
+      } catch (IOException | URISyntaxException unreadable) {
+        throw new InputException(
+            "cannot read the plugins' code: " + Words.cause(unreadable), unreadable);
+      }
+    }
+    return classPath;
+  }
+
+  private Set<Path> locations() throws IOException, URISyntaxException {
+    Set<Path> locations = new HashSet<>(Set.of(locationOf(Plugin.class)));
+    for (PluginEntry entry : entries) {
+      if (entry.source() == null) {
+        locations.add(locationOf(entry.type()));
+      }
+    }
+    // Libraries such as the kernels offer no plugin of their own.
+    for (URL url :
+        Collections.list(Plugin.class.getClassLoader().getResources("org/vnlab/plugins"))) {
+      locations.add(
+          Path.of(
+              (url.openConnection() instanceof JarURLConnection jar ? jar.getJarFileURL() : url)
+                  .toURI()));
+    }
+    return locations;
+  }
+
+  private static Path locationOf(Class<?> type) throws URISyntaxException {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+}

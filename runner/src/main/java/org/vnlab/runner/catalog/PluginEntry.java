@@ -1,0 +1,101 @@
+package org.vnlab.runner.catalog;
+
+import com.google.inject.Key;
+import com.google.inject.spi.Dependency;
+import com.google.inject.spi.InjectionPoint;
+import java.lang.reflect.Constructor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Parameter;
+import org.vnlab.api.ParameterException;
+import org.vnlab.api.Parameters;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.PluginKind;
+
+/**
+ * A plugin's declaration, checked.
+ *
+ * @param options its parameter record
+ * @param source where it was loaded from, unless that is the class path
+ */
+public record PluginEntry(
+    PluginKind kind,
+    String id,
+    String doc,
+    Constructor<?> constructor,
+    Class<? extends Record> options,
+    @Nullable PluginSource source) {
+
+  /** The parameter record of a plugin that has none. */
+  record NoOptions() {}
+
+  static PluginEntry of(Class<?> type, @Nullable PluginSource source) {
+    String name = (source == null ? "" : source.origin() + ": ") + type.getName();
+    Plugin declaration = type.getAnnotation(Plugin.class);
+    if (declaration == null || !declaration.id().matches("[a-z][a-z0-9-]{0,63}")) {
+      throw new InputException(
+          name + " needs @Plugin with an id of lower-case letters, digits and hyphens");
+    }
+    List<PluginKind> kinds =
+        Arrays.stream(PluginKind.values())
+            .filter(kind -> kind.type().isAssignableFrom(type))
+            .toList();
+    if (kinds.size() != 1) {
+      throw new InputException(
+          name
+              + " must implement exactly one of "
+              + Arrays.stream(PluginKind.values())
+                  .map(kind -> kind.type().getSimpleName())
+                  .collect(Collectors.joining(", ")));
+    }
+    Constructor<?>[] constructors =
+        type.getConstructors().length > 0 ? type.getConstructors() : type.getDeclaredConstructors();
+    if (constructors.length != 1) {
+      throw new InputException(name + " must have exactly one public constructor");
+    }
+    List<Class<?>> records =
+        Arrays.stream(constructors[0].getParameterTypes()).filter(Class::isRecord).toList();
+    if (records.size() > 1) {
+      throw new InputException(name + " may take only one parameter record");
+    }
+    Class<? extends Record> options =
+        records.isEmpty() ? NoOptions.class : records.get(0).asSubclass(Record.class);
+    Parameters.declaredBy(options).forEach(parameter -> checkDefault(name, parameter));
+    return new PluginEntry(
+        kinds.get(0), declaration.id(), declaration.doc(), constructors[0], options, source);
+  }
+
+  private static void checkDefault(String name, Parameter parameter) {
+    try {
+      parameter.split(parameter.declaration().orElse()).forEach(parameter::parse);
+    } catch (ParameterException wrong) {
+      throw new InputException(
+          name + ": the default of " + parameter.key() + " is wrong: " + wrong.getMessage(), wrong);
+    }
+  }
+
+  /** Returns the plugin's class. */
+  public Class<?> type() {
+    return constructor.getDeclaringClass();
+  }
+
+  /** Returns its parameters, in the order declared. */
+  public List<Parameter> parameters() {
+    return Parameters.declaredBy(options);
+  }
+
+  /** Returns where it comes from, for messages. */
+  public String origin() {
+    return source == null ? "the class path (" + type().getName() + ")" : source.origin();
+  }
+
+  /** Returns what Guice supplies to the constructor; the parameter record is among these. */
+  List<Key<?>> arguments() {
+    return InjectionPoint.forConstructor(constructor).getDependencies().stream()
+        .<Key<?>>map(Dependency::getKey)
+        .toList();
+  }
+}

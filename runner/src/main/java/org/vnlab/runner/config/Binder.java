@@ -1,0 +1,347 @@
+package org.vnlab.runner.config;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Parameter;
+import org.vnlab.api.ParameterException;
+import org.vnlab.api.Parameters;
+import org.vnlab.api.PluginKind;
+import org.vnlab.api.Text;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.io.Digest;
+import org.vnlab.runner.io.Words;
+
+/** Checks mappings against parameter records, and expands the sweeps in them. */
+final class Binder {
+  private final Catalog catalog;
+  private final Path folder;
+  private final Problems problems;
+  private final Map<Path, String> digests = new HashMap<>();
+
+  Binder(Catalog catalog, Path folder, Problems problems) {
+    this.catalog = catalog;
+    this.folder = folder;
+    this.problems = problems;
+  }
+
+  /** Returns every variant of one plugin's entry, or none if the entry has a mistake. */
+  List<Choice> choices(Node node, PluginKind kind, Collection<String> otherKeys) {
+    Node.Mapping mapping = node.asPlugin();
+    List<Choice> choices = new ArrayList<>();
+    for (PluginEntry plugin : plugins(mapping, kind)) {
+      List<String> ignored = Stream.concat(Stream.of("type"), otherKeys.stream()).toList();
+      int limit = kind == PluginKind.GENERATOR ? Limits.POINTS : Limits.VARIANTS;
+      for (Settings settings : sweep(mapping, plugin.options(), plugin.id(), ignored, limit)) {
+        Choice choice = new Choice(plugin, settings, mapping.place());
+        checked(mapping, plugin.id(), () -> choice.create(Object.class, catalog))
+            .ifPresent(made -> choices.add(choice));
+      }
+    }
+    return choices;
+  }
+
+  private List<PluginEntry> plugins(Node.Mapping mapping, PluginKind kind) {
+    List<String> ids = catalog.ids(kind.type());
+    Optional<Node> type = mapping.get("type");
+    if (type.isEmpty()) {
+      String hint =
+          mapping.entries().keySet().stream()
+              .map(
+                  key ->
+                      ids.contains(key)
+                          ? "; did you mean {type: " + key + ", ...}?"
+                          : Text.didYouMean(key, List.of("type")).isEmpty()
+                              ? ""
+                              : "; is " + Text.quoted(key) + " a slip for 'type'?")
+              .collect(Collectors.joining());
+      problems.add(
+          mapping.place(),
+          "the " + kind.label() + " needs a type, one of " + String.join(", ", ids) + hint);
+      return List.of();
+    }
+    List<PluginEntry> plugins = new ArrayList<>();
+    for (Node id : type.get().asItems().isEmpty() ? List.of(type.get()) : type.get().asItems()) {
+      if (!(id instanceof Node.Scalar scalar) || scalar.absent()) {
+        problems.add(
+            id.place(),
+            "expected one of "
+                + String.join(", ", ids)
+                + " as the "
+                + kind.label()
+                + ", got "
+                + id.shown());
+        continue;
+      }
+      try {
+        plugins.add(catalog.get(kind, scalar.text().strip()));
+      } catch (InputException unknown) {
+        problems.add(id.place(), Words.cause(unknown));
+      }
+    }
+    return plugins;
+  }
+
+  /** Returns the record that a mapping without sweeps describes, unless it has a mistake. */
+  <R extends Record> Optional<R> single(
+      Node.Mapping mapping, Class<R> type, String owner, Collection<String> otherKeys) {
+    return sweep(mapping, type, owner, otherKeys, 1).stream()
+        .findFirst()
+        .flatMap(settings -> checked(mapping, owner, () -> settings.toRecord(type, catalog)));
+  }
+
+  /** Runs a constructor, and notes its complaint at the key that it names. */
+  <T> Optional<T> checked(Node.Mapping mapping, String owner, Supplier<T> constructor) {
+    try {
+      return Optional.of(constructor.get());
+    } catch (InputException refused) {
+      Place place =
+          refused instanceof ParameterException wrong
+              ? mapping.placeOf(wrong.key())
+              : mapping.place();
+      problems.add(place, owner + ": " + refused.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Returns every combination, the key written last varying fastest; none if there is a mistake.
+   */
+  List<Settings> sweep(
+      Node.Mapping given,
+      Class<? extends Record> type,
+      String owner,
+      Collection<String> otherKeys,
+      int limit) {
+    int mark = problems.mark();
+    List<Parameter> parameters = Parameters.declaredBy(type);
+    Node.Mapping mapping = checkKeys(given, parameters, owner, otherKeys);
+    List<String> written = List.copyOf(mapping.entries().keySet());
+    List<Parameter> order = new ArrayList<>(parameters);
+    order.sort(Comparator.comparingInt(parameter -> written.indexOf(parameter.key())));
+    List<List<List<Object>>> axes = new ArrayList<>();
+    double count = 1;
+    for (Parameter parameter : order) {
+      List<List<Object>> axis = axis(parameter, mapping, owner);
+      if (limit == 1 && axis.size() > 1) {
+        problems.add(
+            mapping.placeOf(parameter.key()),
+            parameter.key()
+                + ": expected "
+                + parameter.expectation()
+                + ", got a list; it cannot be swept");
+      }
+      count *= axis.size();
+      axes.add(axis);
+    }
+    if (count > limit && limit > 1) {
+      problems.add(mapping.place(), owner + ": " + Limits.exceeded(count, "combinations", limit));
+    }
+    if (problems.mark() > mark) {
+      return List.of();
+    }
+    List<Settings> combinations = new ArrayList<>();
+    for (List<List<Object>> combination : Lists.cartesianProduct(axes)) {
+      Map<Parameter, List<Object>> values = new LinkedHashMap<>();
+      parameters.forEach(
+          parameter -> values.put(parameter, combination.get(order.indexOf(parameter))));
+      combinations.add(new Settings(values));
+    }
+    return combinations;
+  }
+
+  /** Notes unknown and clashing keys; a flag's key displaces the others of its group. */
+  private Node.Mapping checkKeys(
+      Node.Mapping given, List<Parameter> parameters, String owner, Collection<String> otherKeys) {
+    List<String> keys =
+        Stream.concat(parameters.stream().map(Parameter::key), otherKeys.stream())
+            .distinct()
+            .toList();
+    given
+        .entries()
+        .forEach(
+            (key, entry) -> {
+              if (!keys.contains(key)) {
+                String hint =
+                    key.contains(":")
+                        ? "; put a space after the colon"
+                        : Text.didYouMean(key, keys);
+                problems.add(
+                    entry.place(),
+                    "unknown key "
+                        + Text.quoted(key)
+                        + " in "
+                        + owner
+                        + "; expected one of "
+                        + String.join(", ", keys)
+                        + hint);
+              }
+            });
+    Map<String, List<String>> groups = new HashMap<>();
+    parameters.stream()
+        .filter(
+            parameter ->
+                !parameter.declaration().oneOf().isEmpty()
+                    && given.get(parameter.key()).isPresent())
+        .forEach(
+            parameter ->
+                groups
+                    .computeIfAbsent(parameter.declaration().oneOf(), group -> new ArrayList<>())
+                    .add(parameter.key()));
+    Node.Mapping mapping = given;
+    for (List<String> group : groups.values()) {
+      List<String> flagged = group.stream().filter(key -> given.placeOf(key).isFlag()).toList();
+      if (flagged.size() == 1) {
+        mapping = mapping.only(key -> !group.contains(key) || flagged.contains(key));
+      } else if (group.size() > 1) {
+        Place last =
+            group.stream()
+                .map(given::placeOf)
+                .max(Comparator.comparingInt(Place::line))
+                .orElseThrow();
+        problems.add(last, owner + ": expected only one of " + String.join(" and ", group));
+      }
+    }
+    return mapping;
+  }
+
+  /** Returns the values that one parameter takes in turn; each is a list of items. */
+  private List<List<Object>> axis(Parameter parameter, Node.Mapping mapping, String owner) {
+    Optional<Node> given = mapping.get(parameter.key());
+    if (given.isEmpty()) {
+      if (parameter.isRequired()) {
+        problems.add(
+            mapping.place(), owner + " needs " + parameter.key() + ", " + parameter.expectation());
+      }
+      return List.of(
+          parameter.split(parameter.declaration().orElse()).stream()
+              .flatMap(
+                  text -> items(parameter, new Node.Scalar(text, false, mapping.place())).stream())
+              .toList());
+    }
+    Node node = given.get();
+    List<List<Object>> axis;
+    if (!parameter.isList()) {
+      if (node.asItems().isEmpty()) {
+        expected(parameter, node);
+      }
+      axis =
+          node.asItems().stream()
+              .flatMap(item -> items(parameter, item).stream())
+              .map(List::of)
+              .toList();
+    } else {
+      axis =
+          (isSweepOfLists(parameter, node) ? node.asItems() : List.of(node))
+              .stream().map(list -> list(parameter, list)).toList();
+    }
+    Set<List<String>> seen = new HashSet<>();
+    for (List<Object> value : axis) {
+      List<String> texts = value.stream().map(Parameter::text).toList();
+      if (!seen.add(texts)) {
+        problems.add(
+            node.place(),
+            parameter.key() + ": " + Text.quoted(String.join(",", texts)) + " is listed twice");
+      }
+    }
+    return axis;
+  }
+
+  private static boolean isSweepOfLists(Parameter parameter, Node node) {
+    List<String> keywords = List.of(parameter.declaration().keywords());
+    return node.asItems().stream()
+        .anyMatch(
+            item ->
+                item instanceof Node.Sequence
+                    || (item instanceof Node.Scalar word && keywords.contains(word.text())));
+  }
+
+  private List<Object> list(Parameter parameter, Node node) {
+    // Only words are split at commas: 0,5 among numbers is more likely a decimal comma.
+    List<? extends Node> items =
+        node instanceof Node.Scalar scalar && !scalar.absent() && !parameter.isNumber()
+            ? parameter.split(scalar.text()).stream()
+                .map(word -> new Node.Scalar(word, false, node.place()))
+                .toList()
+            : node.asItems();
+    return items.stream().flatMap(item -> items(parameter, item).stream()).toList();
+  }
+
+  /** Returns what one node stands for: a value, the values of a range, or a plugin's variants. */
+  private List<Object> items(Parameter parameter, Node node) {
+    Optional<PluginKind> kind = PluginKind.of(parameter.type());
+    if (kind.isPresent() && !(node instanceof Node.Sequence)) {
+      return List.copyOf(choices(node, kind.get(), List.of()));
+    }
+    List<String> texts = List.of();
+    if (node instanceof Node.Scalar scalar && !scalar.absent()) {
+      texts = List.of(scalar.text());
+    } else if (node instanceof Node.Mapping mapping && parameter.isNumber()) {
+      texts =
+          single(mapping, Range.class, "the range of " + parameter.key(), List.of())
+              .map(range -> range.values(parameter.isInteger()))
+              .orElse(List.of());
+    } else {
+      expected(parameter, node);
+    }
+    try {
+      return texts.stream()
+          .map(parameter::parse)
+          .map(value -> value instanceof Path path ? file(path, node.place()) : value)
+          .toList();
+    } catch (InputException wrong) {
+      problems.add(node.place(), parameter.key() + ": " + wrong.getMessage());
+      return List.of();
+    }
+  }
+
+  private void expected(Parameter parameter, Node node) {
+    problems.add(
+        node.place(),
+        parameter.key() + ": expected " + parameter.expectation() + ", got " + node.shown());
+  }
+
+  private FileValue file(Path written, Place place) {
+    // A flag's path is typed in a shell, so it starts from the working folder if it exists there.
+    Path path =
+        place.isFlag() && Files.exists(written) ? written : folder.resolve(written).normalize();
+    if (!Files.exists(path)) {
+      throw new InputException("no such file: " + path + siblingHint(path));
+    }
+    return new FileValue(written.toString(), path, digests.computeIfAbsent(path, Binder::digest));
+  }
+
+  private static String digest(Path path) {
+    try {
+      // Reading a pipe would use it up, and a folder may be of any size.
+      return Files.isRegularFile(path)
+          ? Digest.ofContent(path)
+          : Digest.of(path.toAbsolutePath().toString());
+    } catch (IOException unreadable) {
+      throw new InputException(Words.cause(unreadable), unreadable);
+    }
+  }
+
+  private static String siblingHint(Path missing) {
+    String[] siblings = missing.toAbsolutePath().resolveSibling("").toFile().list();
+    return siblings == null
+        ? ""
+        : Text.didYouMean(String.valueOf(missing.getFileName()), List.of(siblings));
+  }
+}

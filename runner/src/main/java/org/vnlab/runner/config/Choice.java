@@ -1,0 +1,50 @@
+package org.vnlab.runner.config;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.io.Digest;
+
+/** A plugin with a value for each of its parameters, and where the config asks for it. */
+public record Choice(PluginEntry plugin, Settings settings, Place place) {
+  /** Makes the plugin. */
+  public <T> T create(Class<T> kind, Catalog catalog) {
+    return kind.cast(catalog.create(plugin, settings.toRecord(plugin.options(), catalog)));
+  }
+
+  /** Returns text that is equal exactly for the same plugin with equal settings. */
+  public String canonical() {
+    return plugin.id() + settings.canonical();
+  }
+
+  /** Returns a digest of the settings and of all code that this choice runs. */
+  public String digest(Catalog catalog) {
+    return Digest.of(
+        canonical(),
+        catalog.codeDigest(plugin),
+        settings.nested().map(nested -> nested.digest(catalog)).collect(Collectors.joining()));
+  }
+
+  /** Returns the choice as a config would give it. */
+  public ObjectNode toJson() {
+    return JsonNodeFactory.instance.objectNode().put("type", plugin.id()).setAll(settings.toJson());
+  }
+
+  @Override
+  public String toString() {
+    Map<String, String> texts = settings.texts();
+    String given =
+        plugin.parameters().stream()
+            .filter(
+                parameter ->
+                    !texts
+                        .getOrDefault(parameter.key(), "")
+                        .equals(parameter.declaration().orElse()))
+            .map(parameter -> parameter.key() + "=" + texts.get(parameter.key()))
+            .collect(Collectors.joining(" "));
+    return plugin.id() + (given.isEmpty() ? "" : "[" + given + "]");
+  }
+}

@@ -1,0 +1,62 @@
+package org.vnlab.runner.config;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.Parameter;
+import org.vnlab.runner.io.Json;
+
+/**
+ * A checked config with its sweeps expanded.
+ *
+ * @param samples networks for each point; 0 for theory alone
+ * @param solvers empty if every observable does without a solution
+ * @param figures the entries of {@code figures}, checked against {@link FigureSpec}
+ */
+public record Experiment(
+    ConfigSource source,
+    General general,
+    int samples,
+    List<Choice> networks,
+    List<SolverChoice> solvers,
+    List<Choice> observables,
+    Optional<Choice> theory,
+    Choice executor,
+    List<Figure> figures) {
+
+  /** A solver variant. */
+  public record SolverChoice(Choice choice, SolverUse use) {}
+
+  /** An entry of {@code figures}, as a record and as it goes into {@code run.json}. */
+  public record Figure(FigureSpec spec, Settings settings, Place place) {}
+
+  /** Returns the name given, or else the file's. */
+  public String name() {
+    return general.name().orElse(source.stem());
+  }
+
+  /**
+   * Returns the config with every default, override and sweep written out; it is itself a config.
+   */
+  public ObjectNode resolved() {
+    ObjectNode json = Json.MAPPER.createObjectNode().put("name", name());
+    general.description().ifPresent(text -> json.put("description", text));
+    json.put("seed", general.seed()).put("samples", samples).put("repeats", general.repeats());
+    general.timeLimit().ifPresent(seconds -> json.put("time-limit", seconds));
+    json.put("tolerance", general.tolerance());
+    general.save().forEach(saved -> json.withArray("save").add(Parameter.text(saved)));
+    networks.forEach(network -> json.withArray("network").add(network.toJson()));
+    for (SolverChoice solver : solvers) {
+      ObjectNode entry = solver.choice().toJson();
+      solver.use().label().ifPresent(label -> entry.put("label", label));
+      solver.use().timeLimit().ifPresent(seconds -> entry.put("time-limit", seconds));
+      solver.use().repeats().ifPresent(repeats -> entry.put("repeats", repeats));
+      json.withArray("solvers").add(entry);
+    }
+    json.putArray("observables").addAll(observables.stream().map(Choice::toJson).toList());
+    theory.ifPresent(choice -> json.set("theory", choice.toJson()));
+    json.set("executor", executor.toJson());
+    figures.forEach(figure -> json.withArray("figures").add(figure.settings().toJson()));
+    return json;
+  }
+}

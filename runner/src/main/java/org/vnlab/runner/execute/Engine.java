@@ -1,0 +1,202 @@
+package org.vnlab.runner.execute;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.plan.Memory;
+import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.Slot;
+import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.Solve;
+import org.vnlab.runner.store.Store;
+import org.vnlab.runner.store.StoredRow;
+
+/** Runs rows on worker threads and stores each as it ends. The calling thread keeps watch. */
+public final class Engine {
+  private static final long WATCH_MILLIS = 100;
+  private static final int MOST_MESSAGES = 10;
+
+  private final Store store;
+  private final Listener listener;
+  private final Dispatcher dispatcher;
+  private final RowWork work;
+  private final Semaphore memory =
+      new Semaphore(Dispatcher.megabytes((double) Memory.budget()), true);
+  private final Set<Worker> workers = ConcurrentHashMap.newKeySet();
+  private final Semaphore ended = new Semaphore(0);
+  private final AtomicLong finished = new AtomicLong();
+  private final AtomicReference<@Nullable Throwable> fatal = new AtomicReference<>();
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
+  private volatile boolean stopped;
+
+  private Engine(Plan plan, Store store, BitSet pending, int threads, Listener listener) {
+    this.store = store;
+    this.listener = listener;
+    dispatcher = new Dispatcher(plan, pending, threads);
+    work = new RowWork(plan, () -> stopped);
+  }
+
+  /** Returns the rows that are not done: missing, failed or partial. */
+  public static BitSet pending(Plan plan, Store store) {
+    BitSet pending = new BitSet(plan.rows());
+    for (int index = 0; index < plan.rows(); index++) {
+      pending.set(index, store.state(index) != Store.State.DONE);
+    }
+    return pending;
+  }
+
+  /**
+   * Runs these rows. If the store fails or this thread is interrupted, no half-done row is kept.
+   */
+  public static void run(Plan plan, Store store, BitSet rows, int threads, Listener listener)
+      throws IOException, InterruptedException {
+    new Engine(plan, store, rows, threads, listener).watch(rows.cardinality(), threads);
+  }
+
+  private void watch(int total, int threads) throws IOException, InterruptedException {
+    try {
+      for (int k = 0; k < Math.min(threads, total); k++) {
+        startWorker();
+      }
+      while (!workers.isEmpty() && fatal.get() == null) {
+        listener.progress(finished.get(), total);
+        ended.tryAcquire(WATCH_MILLIS, TimeUnit.MILLISECONDS);
+        for (Worker worker : workers) {
+          giveUpIfOverdue(worker);
+        }
+      }
+    } finally {
+      stopped = true;
+    }
+    Throwable failure = fatal.get();
+    if (failure != null) {
+      throw new IOException(
+          "the run stopped: "
+              + Words.cause(failure)
+              + ". Finished rows are kept; the same command goes on from them",
+          failure);
+    }
+    listener.progress(total, total);
+  }
+
+  private void startWorker() {
+    Worker worker = new Worker();
+    workers.add(worker);
+    worker.setDaemon(true);
+    worker.start();
+  }
+
+  private void giveUpIfOverdue(Worker worker) throws IOException {
+    Optional<Task> overdue = worker.abandonIfOverdue();
+    if (overdue.isPresent()) {
+      Slot slot = overdue.get().slot();
+      double limit = slot.variant().timeLimit();
+      keep(
+          slot,
+          StoredRow.of(
+              slot, Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit)), Map.of()));
+      memory.release(overdue.get().megabytes());
+      startWorker();
+      workers.remove(worker);
+    }
+  }
+
+  private void keep(Slot slot, StoredRow row) throws IOException {
+    store.append(row);
+    finished.incrementAndGet();
+    if (row.solve().isFailed()) {
+      sayOnce(slot.variant().label() + " failed: " + row.solve().message());
+    }
+    row.solve().warnings().forEach(warning -> sayOnce("warning: " + warning));
+    for (Measurement measurement : row.measured().values()) {
+      measurement.warnings().forEach(warning -> sayOnce("warning: " + warning));
+      if (!measurement.error().isEmpty()) {
+        sayOnce("an observable failed: " + measurement.error());
+      }
+    }
+  }
+
+  private void sayOnce(String sentence) {
+    if (said.size() < MOST_MESSAGES && said.add(sentence)) {
+      listener.message(sentence);
+    }
+  }
+
+  /** Ends a worker whose solver came back after it was given up. */
+  private static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final class Worker extends Thread implements RowWork.Watch {
+    private final Object guard = new Object();
+    private @Nullable Task task;
+    private long since;
+    private double patience = Double.POSITIVE_INFINITY;
+    private boolean abandoned;
+
+    @Override
+    public void run() {
+      try {
+        for (var next = dispatcher.next(); next.isPresent() && !stopped; next = dispatcher.next()) {
+          perform(next.get());
+        }
+      } catch (Abandoned replaced) {
+        return;
+      } catch (Throwable failure) {
+        stopped = true;
+        fatal.compareAndSet(null, failure);
+      }
+      workers.remove(this);
+      ended.release();
+    }
+
+    private void perform(Task next) throws IOException {
+      task = next;
+      memory.acquireUninterruptibly(next.megabytes());
+      StoredRow row = work.complete(next, store.read(next.slot().index()), this);
+      // A plugin may leave the flag set, which would close the store's channels.
+      Thread.interrupted();
+      memory.release(next.megabytes());
+      if (!stopped) {
+        keep(next.slot(), row);
+      }
+    }
+
+    @Override
+    public <T> T during(double timeLimit, Supplier<T> call) {
+      synchronized (guard) {
+        since = System.nanoTime();
+        patience = Attempt.patience(timeLimit);
+      }
+      T result = call.get();
+      synchronized (guard) {
+        patience = Double.POSITIVE_INFINITY;
+        if (abandoned) {
+          throw new Abandoned();
+        }
+      }
+      return result;
+    }
+
+    Optional<Task> abandonIfOverdue() {
+      synchronized (guard) {
+        if ((System.nanoTime() - since) / 1e9 < patience) {
+          return Optional.empty();
+        }
+        abandoned = true;
+        interrupt();
+        return Optional.ofNullable(task);
+      }
+    }
+  }
+}

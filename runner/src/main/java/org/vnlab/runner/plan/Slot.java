@@ -1,0 +1,18 @@
+package org.vnlab.runner.plan;
+
+import java.util.HexFormat;
+import org.vnlab.api.Context;
+
+/** One row of {@code results.csv}: a solver's run on one sample of one point. */
+public record Slot(int index, Point point, int sample, Variant variant, int repeat) {
+  /** Returns the random numbers of this run. Variants share them, which pairs their results. */
+  public Context context() {
+    return Context.seeded(point.instanceSeed(sample)).fork(repeat);
+  }
+
+  /** Returns the cell of the {@code instance} column. */
+  public String instance() {
+    // The letter keeps a spreadsheet from reading 12e4... as a number.
+    return "i" + HexFormat.of().toHexDigits(point.instanceSeed(sample));
+  }
+}

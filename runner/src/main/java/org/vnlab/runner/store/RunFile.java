@@ -1,0 +1,183 @@
+package org.vnlab.runner.store;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.TableRow;
+import org.vnlab.runner.config.Choice;
+import org.vnlab.runner.config.ConfigSource;
+import org.vnlab.runner.config.Experiment;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.io.Json;
+import org.vnlab.runner.plan.Plan;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param resolved the config with every default, override and sweep written out
+ * @param versions of vnlab and Java
+ * @param code a digest of each plugin's code
+ * @param contents what the tables hold; null until they are first written
+ */
+public record RunFile(
+    String format,
+    int formatVersion,
+    String name,
+    String description,
+    String started,
+    ConfigSource config,
+    JsonNode resolved,
+    Map<String, String> versions,
+    Map<String, String> code,
+    Machine machine,
+    @Nullable Contents contents) {
+
+  /** The file's name. */
+  public static final String NAME = "run.json";
+
+  /** The version of the output folder's format that this release writes. */
+  public static final int VERSION = 1;
+
+  private static final String FORMAT = "vnlab-run";
+
+  /**
+   * What the tables of a run hold.
+   *
+   * @param seconds the wall time of the last command that worked here
+   * @param counts rows by status, with "missing" and "failed_observables"
+   * @param kernels the kernels that ran, by solver variant
+   * @param warnings how often each warning or failure came up
+   * @param sharedCores whether any solve was timed while others ran
+   * @param sweptColumns those of the network's columns that the config varies
+   * @param measuredColumns the observables' columns in {@code results.csv}
+   * @param files every table written, so that a later run can remove the stale ones
+   */
+  public record Contents(
+      String finished,
+      double seconds,
+      Map<String, Long> counts,
+      Map<String, Set<String>> kernels,
+      Map<String, Long> warnings,
+      boolean sharedCores,
+      List<String> networkColumns,
+      List<String> sweptColumns,
+      List<String> solvers,
+      List<String> measuredColumns,
+      List<TableInfo> tables,
+      List<String> files) {
+
+    /** Returns the rows that failed, lack a measurement, or are missing. */
+    public long unfinished() {
+      return Stream.of("failed", "failed_observables", "missing")
+          .mapToLong(key -> counts.getOrDefault(key, 0L))
+          .sum();
+    }
+  }
+
+  /** An observable's table, {@code NAME.csv}. */
+  public record TableInfo(String name, List<String> keys, Map<String, TableRow.Pooling> measures) {}
+
+  /** Describes a run that starts now. */
+  public static RunFile starting(Plan plan, int threads) {
+    Experiment experiment = plan.experiment();
+    Map<String, String> code = new TreeMap<>();
+    Stream.of(
+            experiment.networks(),
+            experiment.solvers().stream().map(Experiment.SolverChoice::choice).toList(),
+            experiment.observables())
+        .flatMap(List::stream)
+        .map(Choice::plugin)
+        .distinct()
+        .forEach(
+            plugin ->
+                code.put(
+                    plugin.kind().label() + " " + plugin.id(), plan.catalog().codeDigest(plugin)));
+    Map<String, String> versions =
+        new TreeMap<>(
+            Map.of(
+                "vnlab",
+                release(),
+                "api",
+                Integer.toString(Plugin.API_VERSION),
+                "java",
+                Runtime.version().toString()));
+    return new RunFile(
+        FORMAT,
+        VERSION,
+        experiment.name(),
+        experiment.general().description().orElse(""),
+        Instant.now().toString(),
+        experiment.source(),
+        experiment.resolved(),
+        versions,
+        code,
+        Machine.here(threads),
+        null);
+  }
+
+  /** Returns the version of vnlab. */
+  public static String release() {
+    return Objects.requireNonNullElse(
+        RunFile.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /** Returns a copy that describes these tables. */
+  public RunFile with(@Nullable Contents tables) {
+    return new RunFile(
+        format,
+        formatVersion,
+        name,
+        description,
+        started,
+        config,
+        resolved,
+        versions,
+        code,
+        machine,
+        tables);
+  }
+
+  /** Reads an output folder's file, and refuses other programs' and later releases'. */
+  public static RunFile read(Path folder) throws IOException {
+    Path file = folder.resolve(NAME);
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(folder + " is not the output folder of a run: it has no " + NAME);
+    }
+    try {
+      JsonNode json = Json.MAPPER.readTree(file.toFile());
+      if (!json.path("format").asText().equals(FORMAT)) {
+        throw new InputException(file + " was not written by vnlab");
+      }
+      int version = json.path("format_version").asInt();
+      if (version > VERSION) {
+        throw new InputException(
+            file
+                + " has format version "
+                + version
+                + ", and this vnlab reads up to "
+                + VERSION
+                + "; use a newer vnlab");
+      }
+      return Json.MAPPER.treeToValue(json, RunFile.class);
+    } catch (JsonProcessingException damaged) {
+      throw new InputException(file + " is damaged: " + damaged.getOriginalMessage(), damaged);
+    }
+  }
+
+  /** Replaces an output folder's file. */
+  public void write(Path folder) throws IOException {
+    AtomicFile.write(folder.resolve(NAME), Json.pretty(this));
+  }
+}

@@ -1,0 +1,76 @@
+package org.vnlab.runner.store;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.Status;
+
+/**
+ * The verified outcome of one solver's run. An unknown number is NaN.
+ *
+ * @param status a {@link Status} label, or {@link #MEASURED}
+ * @param upperSource "prices", "search" or empty
+ * @param sharedCores whether other rows ran at the same time
+ * @param trace verified intermediate results, rising in time and in growth
+ * @param saved the solution itself, if the experiment saves fluxes
+ */
+public record Solve(
+    String status,
+    double rho,
+    double upper,
+    String upperSource,
+    double seconds,
+    long steps,
+    String method,
+    String kernel,
+    String message,
+    List<String> warnings,
+    boolean sharedCores,
+    List<TracePoint> trace,
+    @Nullable SavedSolution saved) {
+
+  /** The status of a row in an experiment without solvers. */
+  public static final String MEASURED = "measured";
+
+  /** A growth factor that the solver had reached after this many seconds. */
+  public record TracePoint(double seconds, double rho) {}
+
+  /** Returns the outcome of a row that has no solver. */
+  public static Solve unsolved() {
+    return without(MEASURED, "", Double.NaN);
+  }
+
+  /** Returns the outcome of a row that gave no verdict. */
+  public static Solve failed(String reason, double seconds) {
+    return without(Status.FAILED.label(), reason, seconds);
+  }
+
+  private static Solve without(String status, String message, double seconds) {
+    return new Solve(
+        status,
+        Double.NaN,
+        Double.NaN,
+        "",
+        seconds,
+        0,
+        "",
+        "",
+        message,
+        List.of(),
+        false,
+        List.of(),
+        null);
+  }
+
+  /** Returns whether the row failed. */
+  @JsonIgnore
+  public boolean isFailed() {
+    return status.equals(Status.FAILED.label());
+  }
+
+  /** Returns whether there is a solution with a finite growth factor. */
+  @JsonIgnore
+  public boolean isMeasurable() {
+    return Double.isFinite(rho);
+  }
+}

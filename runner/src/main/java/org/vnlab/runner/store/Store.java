@@ -1,0 +1,191 @@
+package org.vnlab.runner.store;
+
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.runner.plan.Plan;
+
+/**
+ * The finished rows of an output folder, seen through one plan. Each process appends to a file of
+ * its own and changes nothing else, so a crash can tear only its last line, and rows that the plan
+ * no longer has stay where they are. Memory holds nine bytes for each row.
+ */
+public final class Store implements Closeable {
+  /** How far a row is; a later state is better. */
+  public enum State {
+    /** Nothing is stored. */
+    MISSING,
+    /** The solver failed. */
+    FAILED,
+    /** It is solved, but lacks a measurement or its fluxes. */
+    PARTIAL,
+    /** Nothing is left to do. */
+    DONE
+  }
+
+  private static final String ENDING = ".jsonl";
+  private static final int OFFSET_BITS = 42;
+  private static final int MOST_OPEN_FILES = 128;
+  private static final State[] STATES = State.values();
+
+  private final Path folder;
+  private final Plan plan;
+  private final byte[] states;
+  private final long[] locations;
+  private final List<Path> files = new ArrayList<>();
+  private final Map<Path, Scan> scans = new HashMap<>();
+  private final Map<Integer, LineReader> readers = new LinkedHashMap<>(16, 0.75f, true);
+  private @Nullable OutputStream own;
+  private @Nullable Scan ownScan;
+
+  /** How much of a file has been indexed. */
+  private static final class Scan {
+    final int file;
+    long end;
+
+    Scan(int file) {
+      this.file = file;
+    }
+  }
+
+  private Store(Path folder, Plan plan) {
+    this.folder = folder;
+    this.plan = plan;
+    states = new byte[plan.rows()];
+    locations = new long[plan.rows()];
+  }
+
+  /** Indexes what an output folder holds of this plan. */
+  public static Store open(Path outputFolder, Plan plan) throws IOException {
+    Store store = new Store(outputFolder.resolve("store"), plan);
+    store.refresh();
+    return store;
+  }
+
+  /** Indexes what other processes have stored since the last look. */
+  public synchronized void refresh() throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (Stream<Path> listing = Files.list(folder)) {
+      for (Path file : listing.filter(path -> path.toString().endsWith(ENDING)).sorted().toList()) {
+        Scan scan = scanOf(file);
+        if (Files.size(file) > scan.end) {
+          indexRest(scan);
+        }
+      }
+    }
+  }
+
+  private Scan scanOf(Path file) {
+    return scans.computeIfAbsent(
+        file,
+        added -> {
+          files.add(added);
+          return new Scan(files.size() - 1);
+        });
+  }
+
+  private void indexRest(Scan scan) throws IOException {
+    try (LineReader reader = new LineReader(files.get(scan.file))) {
+      for (var line = reader.lineAt(scan.end); line.isPresent(); line = reader.lineAt(scan.end)) {
+        RecordCodec.decode(line.get()).ifPresent(row -> index(row, scan));
+        scan.end += line.get().length + 1;
+      }
+    }
+  }
+
+  private void index(StoredRow row, Scan at) {
+    plan.indexOf(row.point(), row.sample(), row.variant(), row.repeat())
+        .ifPresent(
+            index -> {
+              State state = stateOf(row);
+              if (state(index) != State.DONE && state.compareTo(state(index)) >= 0) {
+                states[index] = (byte) state.ordinal();
+                locations[index] = (long) at.file << OFFSET_BITS | at.end;
+              }
+            });
+  }
+
+  private State stateOf(StoredRow row) {
+    if (row.solve().isFailed()) {
+      return State.FAILED;
+    }
+    boolean lacksFluxes =
+        plan.savesFluxes() && row.solve().isMeasurable() && row.solve().saved() == null;
+    return lacksFluxes || plan.probes().stream().anyMatch(row::lacks) ? State.PARTIAL : State.DONE;
+  }
+
+  /** Returns how far a row is. */
+  public synchronized State state(int index) {
+    return STATES[states[index]];
+  }
+
+  /** Returns the best that is stored of a row. */
+  public synchronized Optional<StoredRow> read(int index) throws IOException {
+    if (state(index) == State.MISSING) {
+      return Optional.empty();
+    }
+    int file = (int) (locations[index] >>> OFFSET_BITS);
+    Optional<byte[]> line = reader(file).lineAt(locations[index] & ((1L << OFFSET_BITS) - 1));
+    Optional<StoredRow> row = line.isPresent() ? RecordCodec.decode(line.get()) : Optional.empty();
+    if (row.isEmpty()) {
+      throw new IOException(files.get(file) + " was changed during the run");
+    }
+    return row;
+  }
+
+  private LineReader reader(int file) throws IOException {
+    LineReader reader = readers.get(file);
+    if (reader == null) {
+      if (readers.size() >= MOST_OPEN_FILES) {
+        Objects.requireNonNull(readers.remove(readers.keySet().iterator().next())).close();
+      }
+      reader = new LineReader(files.get(file));
+      readers.put(file, reader);
+    }
+    return reader;
+  }
+
+  /** Stores a row at once. After a failure nothing more may be appended. */
+  public void append(StoredRow row) throws IOException {
+    ByteBuffer line = RecordCodec.encode(row);
+    synchronized (this) {
+      if (own == null || ownScan == null) {
+        Files.createDirectories(folder);
+        Path file = folder.resolve(System.currentTimeMillis() + "-" + UUID.randomUUID() + ENDING);
+        // A channel would close for good if a writing thread were interrupted.
+        own = new FileOutputStream(file.toFile());
+        ownScan = scanOf(file);
+      }
+      own.write(line.array());
+      index(row, ownScan);
+      ownScan.end += line.limit();
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    for (LineReader reader : readers.values()) {
+      reader.close();
+    }
+    readers.clear();
+    if (own != null) {
+      own.close();
+    }
+  }
+}
