@@ -1,0 +1,70 @@
+package org.vnlab.plugins.observables;
+
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.Balance;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Param;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.Solver;
+
+/** The distribution of the constraints c = O − ρI at Σ|s| = N. */
+@Plugin(
+    id = "constraint-histogram",
+    doc =
+        "Writes constraint_histogram.csv: the distribution of c = O - rho I at mean |s| = 1, as c_scaled"
+            + " for the fully connected ensemble, in the row's solution or at given growth factors. The atom at zero is apart from the bins.")
+public record ConstraintHistogram(Options options) implements Observable {
+  /** The parameters. */
+  public record Options(
+      @Param(doc = Histogram.BINS_DOC, orElse = "40", min = 1, max = Histogram.MOST_BINS) int bins,
+      @Param(doc = "The lower end of the bins.", orElse = "0") double low,
+      @Param(doc = "The upper end of the bins.", orElse = "6") double high,
+      @Param(doc = Zeros.TIGHT_DOC, orElse = Zeros.DEFAULT_THRESHOLD, min = 0) double threshold,
+      @Param(doc = Grid.G_SCALED_DOC, oneOf = Grid.ONE_OF) List<Double> gScaled,
+      @Param(doc = Grid.G_DOC, oneOf = Grid.ONE_OF) List<Double> g,
+      @Param(doc = Grid.RHO_DOC, oneOf = Grid.ONE_OF, positive = true) List<Double> rho,
+      @Param(doc = Histogram.SOLUTIONS_DOC, orElse = "20", min = 1, max = 1_000_000) int solutions,
+      @Param(doc = Grid.SOLVER_DOC) Optional<Solver> solver)
+      implements Grid {
+    /** Checks the range, and that a solver has a grid. */
+    public Options {
+      Histogram.checkRange(low, high);
+      Grid.requireForSolver(solver, gScaled, g, rho);
+    }
+  }
+
+  @Override
+  public boolean needsSolution() {
+    return !options.hasValues();
+  }
+
+  @Override
+  public void measure(Observation observation) {
+    Pool.forEach(
+        "constraint-histogram",
+        options,
+        options.solutions(),
+        observation,
+        pool -> record(pool, observation));
+  }
+
+  private void record(Pool pool, Observation observation) {
+    Network network = observation.network();
+    double scale = network.ensemble().map(ensemble -> ensemble.cScaled(1)).orElse(1.0);
+    Histogram histogram = new Histogram(options.low(), options.high(), options.bins());
+    for (double[] fluxes : pool.solutions()) {
+      Balance balance = network.balance(fluxes);
+      for (int species = 0; species < network.species(); species++) {
+        if (Zeros.isTight(balance, species, pool.rho(), options.threshold())) {
+          histogram.addZero();
+        } else {
+          histogram.add(scale * balance.surplus(species, pool.rho()));
+        }
+      }
+    }
+    pool.record(histogram, pool.row("constraint_histogram"), observation);
+  }
+}

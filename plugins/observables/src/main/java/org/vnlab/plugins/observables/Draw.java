@@ -1,0 +1,133 @@
+package org.vnlab.plugins.observables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Samples;
+import org.vnlab.api.Solution;
+import org.vnlab.api.Solver;
+import org.vnlab.api.TableRow;
+import org.vnlab.api.Verdict;
+
+/** The checked attempts of a solver at one point of a grid. */
+final class Draw {
+  /** A solver's copy of the fluxes, the checked copy, and room to work in. */
+  private static final long BYTES_PER_FLUX = 3 * Double.BYTES;
+
+  private final GridPoint point;
+  private final List<Optional<double[]>> attempts;
+  private final Map<String, Double> diagnostics;
+
+  private Draw(
+      GridPoint point, List<Optional<double[]>> attempts, Map<String, Double> diagnostics) {
+    this.point = point;
+    this.attempts = attempts;
+    this.diagnostics = diagnostics;
+  }
+
+  /** Makes {@code count} attempts at each point in turn, and hands each draw to {@code measure}. */
+  static void forEach(
+      String observable, Grid grid, int count, Observation observation, Consumer<Draw> measure) {
+    Solver solver =
+        grid.solver()
+            .or(observation::solver)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        observable
+                            + " needs a solver: give it one, as in {type: "
+                            + observable
+                            + ", solver: reversible-minover}, or list solvers in the experiment"));
+    long bytes = BYTES_PER_FLUX * count * observation.network().reactions();
+    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+      throw new InputException(
+          observable
+              + ": "
+              + count
+              + " solutions need about "
+              + (bytes >> 20)
+              + " MB, over half of the memory; ask for fewer, and use more samples");
+    }
+    solver.prepare();
+    for (GridPoint point : GridPoint.all(observable, grid, observation)) {
+      measure.accept(at(observable, point, solver, count, observation));
+    }
+  }
+
+  private static Draw at(
+      String observable, GridPoint point, Solver solver, int count, Observation observation) {
+    // Seeded by the value, so that a point's result does not depend on the rest of the grid.
+    Context context =
+        observation.context().fork(Double.doubleToLongBits(point.rho())).withoutProgress();
+    Samples samples = solver.sampleAt(observation.network(), point.rho(), count, context);
+    if (samples.attempts().size() != count) {
+      throw new IllegalStateException(
+          observable
+              + " asked its solver for "
+              + count
+              + " attempts and got "
+              + samples.attempts().size());
+    }
+    List<Optional<double[]>> attempts = new ArrayList<>();
+    boolean warned = false;
+    for (Solution attempt : samples.attempts()) {
+      if (attempt.isSkipped()) {
+        throw new InputException(
+            observable
+                + " cannot use its solver at "
+                + point.label()
+                + ": "
+                + attempt.message()
+                + "; give it another, as in {type: "
+                + observable
+                + ", solver: reversible-minover}");
+      }
+      Verdict verdict = Verdict.at(observation.network(), attempt, point.rho());
+      attempts.add(verdict.hasFluxes() ? Optional.of(verdict.fluxes()) : Optional.empty());
+      if (!warned && !verdict.hasFluxes() && attempt.fluxes().isPresent()) {
+        warned = true;
+        context.warn(
+            observable
+                + " counts a false solution at "
+                + point.label()
+                + " as none: "
+                + verdict.message());
+      }
+    }
+    return new Draw(point, attempts, samples.diagnostics());
+  }
+
+  GridPoint point() {
+    return point;
+  }
+
+  /** Returns each attempt's fluxes at Σ|s| = N, or nothing where it found no solution. */
+  List<Optional<double[]>> attempts() {
+    return attempts;
+  }
+
+  /** Returns the fluxes of the attempts that found a solution. */
+  List<double[]> solutions() {
+    return attempts.stream().flatMap(Optional::stream).toList();
+  }
+
+  /**
+   * Adds the sampler's diagnostics to a row. One bad R-hat must not hide in a mean over samples.
+   */
+  TableRow withDiagnostics(TableRow row) {
+    TableRow result = row;
+    for (Map.Entry<String, Double> diagnostic : diagnostics.entrySet()) {
+      String column = diagnostic.getKey();
+      result =
+          column.equals("r_hat")
+              ? result.max(column, diagnostic.getValue())
+              : result.mean(column, diagnostic.getValue());
+    }
+    return result;
+  }
+}

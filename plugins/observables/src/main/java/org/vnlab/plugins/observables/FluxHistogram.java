@@ -1,0 +1,83 @@
+package org.vnlab.plugins.observables;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Param;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.Solver;
+import org.vnlab.api.TableRow;
+
+/** The distribution of fluxes at Σ|s| = N. */
+@Plugin(
+    id = "flux-histogram",
+    doc =
+        "Writes flux_histogram.csv: the distribution of the fluxes at mean |s| = 1, for reversible and"
+            + " irreversible reactions apart, in the row's solution or at given growth factors. The atom at zero is apart from the bins.")
+public record FluxHistogram(Options options) implements Observable {
+  /** The parameters. */
+  public record Options(
+      @Param(doc = Histogram.BINS_DOC, orElse = "40", min = 1, max = Histogram.MOST_BINS) int bins,
+      @Param(
+              doc =
+                  "The lower end of the bins; by default 0 for irreversible reactions and -high for reversible ones.")
+          Optional<Double> low,
+      @Param(doc = "The upper end of the bins.", orElse = "6") double high,
+      @Param(doc = Zeros.IDLE_DOC, orElse = Zeros.DEFAULT_THRESHOLD, min = 0) double threshold,
+      @Param(doc = Grid.G_SCALED_DOC, oneOf = Grid.ONE_OF) List<Double> gScaled,
+      @Param(doc = Grid.G_DOC, oneOf = Grid.ONE_OF) List<Double> g,
+      @Param(doc = Grid.RHO_DOC, oneOf = Grid.ONE_OF, positive = true) List<Double> rho,
+      @Param(doc = Histogram.SOLUTIONS_DOC, orElse = "20", min = 1, max = 1_000_000) int solutions,
+      @Param(doc = Grid.SOLVER_DOC) Optional<Solver> solver)
+      implements Grid {
+    /** Checks the range, and that a solver has a grid. */
+    public Options {
+      Histogram.checkRange(low.orElse(-high), high);
+      Grid.requireForSolver(solver, gScaled, g, rho);
+    }
+  }
+
+  @Override
+  public boolean needsSolution() {
+    return !options.hasValues();
+  }
+
+  @Override
+  public void measure(Observation observation) {
+    Pool.forEach(
+        "flux-histogram",
+        options,
+        options.solutions(),
+        observation,
+        pool -> record(pool, observation));
+  }
+
+  private void record(Pool pool, Observation observation) {
+    Network network = observation.network();
+    Histogram reversible =
+        new Histogram(options.low().orElse(-options.high()), options.high(), options.bins());
+    Histogram irreversible =
+        new Histogram(options.low().orElse(0.0), options.high(), options.bins());
+    for (double[] fluxes : pool.solutions()) {
+      BitSet idle = Zeros.idle(network, fluxes, network.balance(fluxes), options.threshold());
+      for (int i = 0; i < fluxes.length; i++) {
+        Histogram histogram = network.isReversible(i) ? reversible : irreversible;
+        if (idle.get(i)) {
+          histogram.addZero();
+        } else {
+          histogram.add(fluxes[i]);
+        }
+      }
+    }
+    TableRow start = pool.row("flux_histogram");
+    if (network.size().reversible() > 0) {
+      pool.record(reversible, start.key("reactions_kind", "reversible"), observation);
+    }
+    if (network.size().reversible() < network.reactions()) {
+      pool.record(irreversible, start.key("reactions_kind", "irreversible"), observation);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.vnlab.plugins.observables;
+
+import java.util.stream.IntStream;
+import org.vnlab.api.Balance;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Param;
+import org.vnlab.api.Plugin;
+
+/** Counts constraints against degrees of freedom. */
+@Plugin(
+    id = "isostaticity",
+    doc =
+        "Records isostaticity, the tight constraints per active reaction, which is 1 at a"
+            + " generic optimum, and both counts. Species that are neither made nor used are left out.")
+public record Isostaticity(Options options) implements Observable {
+  /** The parameters. */
+  public record Options(
+      @Param(doc = Zeros.TIGHT_DOC, orElse = Zeros.DEFAULT_THRESHOLD, min = 0)
+          double constraintThreshold,
+      @Param(doc = Zeros.IDLE_DOC, orElse = Zeros.DEFAULT_THRESHOLD, min = 0)
+          double fluxThreshold) {}
+
+  @Override
+  public void measure(Observation observation) {
+    Network network = observation.network();
+    double[] fluxes = observation.verdict().fluxes();
+    double rho = observation.verdict().rho();
+    Balance balance = network.balance(fluxes);
+    double tight =
+        (double)
+            IntStream.range(0, network.species())
+                .filter(species -> balance.used(species) > 0)
+                .filter(
+                    species -> Zeros.isTight(balance, species, rho, options.constraintThreshold()))
+                .count();
+    int active =
+        network.reactions()
+            - Zeros.idle(network, fluxes, balance, options.fluxThreshold()).cardinality();
+    observation.record("isostaticity", active == 0 ? Double.NaN : tight / active);
+    observation.record("tight_constraints", tight);
+    observation.record("active_reactions", active);
+  }
+}

@@ -1,0 +1,102 @@
+package org.vnlab.plugins.observables;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Param;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.Solver;
+
+/**
+ * The order parameters of the replica theory. Each pair joins an even and an odd attempt, which a
+ * sampler with several chains takes from different chains.
+ */
+@Plugin(
+    id = "overlap",
+    doc =
+        "Writes overlap.csv, with q = s.s'/N for independent solutions and chi = s.s/N - q at each growth factor,"
+            + " and overlap_histogram.csv, the distribution of s.s'/N.")
+public record Overlap(Options options) implements Observable {
+  /** More partners for each solution cost time, and add next to no information. */
+  private static final int MOST_PARTNERS = 64;
+
+  /** The parameters. */
+  public record Options(
+      @Param(doc = Grid.G_SCALED_DOC, oneOf = Grid.ONE_OF) List<Double> gScaled,
+      @Param(doc = Grid.G_DOC, oneOf = Grid.ONE_OF) List<Double> g,
+      @Param(doc = Grid.RHO_DOC, oneOf = Grid.ONE_OF, positive = true) List<Double> rho,
+      @Param(doc = Histogram.SOLUTIONS_DOC, orElse = "40", min = 2, max = 1_000_000) int solutions,
+      @Param(doc = Histogram.BINS_DOC, orElse = "60", min = 1, max = Histogram.MOST_BINS) int bins,
+      @Param(doc = "The lower end of the bins.", orElse = "-1") double low,
+      @Param(doc = "The upper end of the bins.", orElse = "5") double high,
+      @Param(doc = Grid.SOLVER_DOC) Optional<Solver> solver)
+      implements Grid {
+    /** Checks the range, and that there is a grid. */
+    public Options {
+      Histogram.checkRange(low, high);
+      Grid.require(gScaled, g, rho);
+    }
+  }
+
+  @Override
+  public boolean needsSolution() {
+    return false;
+  }
+
+  @Override
+  public void measure(Observation observation) {
+    Draw.forEach(
+        "overlap", options, options.solutions(), observation, draw -> record(draw, observation));
+  }
+
+  private void record(Draw draw, Observation observation) {
+    List<double[]> even = everyOther(draw, 0);
+    List<double[]> odd = everyOther(draw, 1);
+    Histogram histogram = new Histogram(options.low(), options.high(), options.bins());
+    Mean q = new Mean();
+    for (int k = 0; k < even.size(); k++) {
+      for (int partner = 0; partner < Math.min(MOST_PARTNERS, odd.size()); partner++) {
+        double overlap = overlap(even.get(k), odd.get((k + partner) % odd.size()));
+        q.increment(overlap);
+        if (overlap == 0) {
+          histogram.addZero();
+        } else {
+          histogram.add(overlap);
+        }
+      }
+    }
+    Pool pool = Pool.of(draw);
+    double self =
+        pool.solutions().stream()
+            .mapToDouble(fluxes -> overlap(fluxes, fluxes))
+            .average()
+            .orElse(Double.NaN);
+    observation.record(
+        draw.withDiagnostics(
+            draw.point()
+                .row("overlap")
+                .mean("q", q.getResult())
+                .mean("chi", self - q.getResult())
+                .sum("attempts", options.solutions())
+                .sum("solutions", pool.solutions().size())));
+    pool.record(histogram, pool.row("overlap_histogram"), observation);
+  }
+
+  private static List<double[]> everyOther(Draw draw, int first) {
+    return IntStream.iterate(first, k -> k < draw.attempts().size(), k -> k + 2)
+        .mapToObj(draw.attempts()::get)
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static double overlap(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum / first.length;
+  }
+}

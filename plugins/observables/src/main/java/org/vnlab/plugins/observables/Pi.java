@@ -1,0 +1,86 @@
+package org.vnlab.plugins.observables;
+
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Param;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.Solver;
+import org.vnlab.api.TableRow;
+import org.vnlab.api.Verdict;
+
+/** The paper's measure of how far the solution set is from convex. */
+@Plugin(
+    id = "pi",
+    doc =
+        "Writes pi.csv: at each growth factor, the probability that the midpoint of two solutions"
+            + " from independent starts is not a solution, with counts and a confidence interval.")
+public record Pi(Options options) implements Observable {
+  /** The parameters. */
+  public record Options(
+      @Param(doc = Grid.G_SCALED_DOC, oneOf = Grid.ONE_OF) List<Double> gScaled,
+      @Param(doc = Grid.G_DOC, oneOf = Grid.ONE_OF) List<Double> g,
+      @Param(doc = Grid.RHO_DOC, oneOf = Grid.ONE_OF, positive = true) List<Double> rho,
+      @Param(
+              doc = "The pairs of attempts at each value, for each sample.",
+              orElse = "20",
+              min = 1,
+              max = 1_000_000)
+          int pairs,
+      @Param(doc = Grid.SOLVER_DOC) Optional<Solver> solver)
+      implements Grid {
+    /** Checks that there is a grid. */
+    public Options {
+      Grid.require(gScaled, g, rho);
+    }
+  }
+
+  @Override
+  public boolean needsSolution() {
+    return false;
+  }
+
+  @Override
+  public void measure(Observation observation) {
+    Draw.forEach(
+        "pi",
+        options,
+        2 * options.pairs(),
+        observation,
+        draw -> observation.record(count(observation.network(), draw)));
+  }
+
+  private TableRow count(Network network, Draw draw) {
+    int solved = 0;
+    int nonConvex = 0;
+    for (int pair = 0; pair < options.pairs(); pair++) {
+      Optional<double[]> first = draw.attempts().get(2 * pair);
+      Optional<double[]> second = draw.attempts().get(2 * pair + 1);
+      if (first.isPresent() && second.isPresent()) {
+        solved++;
+        nonConvex += midpointSolves(network, first.get(), second.get(), draw.point().rho()) ? 0 : 1;
+      }
+    }
+    return draw.withDiagnostics(
+        draw.point()
+            .row("pi")
+            .proportion("pi", nonConvex, solved)
+            .sum("pairs", options.pairs())
+            .sum("unsolved_pairs", options.pairs() - solved)
+            .sum("non_convex", nonConvex));
+  }
+
+  private static boolean midpointSolves(
+      Network network, double[] first, double[] second, double rho) {
+    double[] midpoint = new double[first.length];
+    for (int i = 0; i < midpoint.length; i++) {
+      double sum = first[i] + second[i];
+      // What rounding leaves of two opposite fluxes is no flux.
+      midpoint[i] = Math.abs(sum) <= Verdict.ROUNDING * Math.abs(first[i]) ? 0 : sum / 2;
+    }
+    // The ends may each lie one rounding short of ρ. The zero vector's growth is NaN, and fails.
+    return network.growth(midpoint) >= rho * (1 - 2 * Verdict.ROUNDING);
+  }
+}
