@@ -1,0 +1,35 @@
+package org.vnlab.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class ContextTest {
+  @Test
+  void forksDependOnTheSeedAndIndexAlone() {
+    Context used = Context.seeded(3);
+    used.random().nextLong();
+    assertThat(used.fork(1).random().nextLong())
+        .isEqualTo(Context.seeded(3).fork(1).random().nextLong());
+    assertThat(
+            LongStream.range(0, 10_000)
+                .map(k -> Context.seeded(k / 100).fork(k % 100).seed())
+                .distinct()
+                .count())
+        .isEqualTo(10_000);
+  }
+
+  @Test
+  void aChildStopsWhenItsParentDoes() {
+    assertThat(Context.seeded(0).withTimeLimit(1000).shouldStop()).isFalse();
+    assertThat(Context.seeded(0).withTimeLimit(0).withTimeLimit(1000).fork(1).shouldStop())
+        .isTrue();
+    assertThat(
+            Context.seeded(0)
+                .withCancellation(() -> true)
+                .withCancellation(() -> false)
+                .shouldStop())
+        .isTrue();
+  }
+}
