@@ -1,0 +1,174 @@
+package org.vnlab.runner.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.vnlab.api.InputException;
+import org.vnlab.runner.io.Table;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.store.RunFile;
+import org.vnlab.runner.store.Solve;
+
+/**
+ * The variants of one or several runs, on the instances that all of those runs have.
+ *
+ * @param tolerance the relative difference in ρ that counts as a tie
+ * @param notes what a reader should know of the comparison
+ */
+record Contest(
+    List<String> variants, List<Instance> instances, double tolerance, List<String> notes) {
+
+  private record Entrant(Path folder, RunFile run, RunFile.Contents contents) {
+    static Entrant read(Path folder) throws IOException {
+      RunFile run = RunFile.read(folder);
+      RunFile.Contents contents = run.contents();
+      if (contents == null || contents.solvers().isEmpty()) {
+        throw new InputException(
+            folder
+                + (contents == null
+                    ? " has no tables yet; finish its run first"
+                    : " has no solvers to compare"));
+      }
+      return new Entrant(folder, run, contents);
+    }
+  }
+
+  static Contest read(List<Path> folders) throws IOException {
+    List<Entrant> entrants = new ArrayList<>();
+    for (Path folder : folders) {
+      entrants.add(Entrant.read(folder));
+    }
+    List<String> swept =
+        entrants.stream()
+            .flatMap(entrant -> entrant.contents().sweptColumns().stream())
+            .distinct()
+            .toList();
+    Map<String, Instance> instances = new LinkedHashMap<>();
+    Set<String> shared = null;
+    List<String> variants = new ArrayList<>();
+    for (Entrant entrant : entrants) {
+      Map<String, String> labels = new LinkedHashMap<>();
+      entrant
+          .contents()
+          .solvers()
+          .forEach(solver -> labels.put(solver, label(entrant, solver, entrants)));
+      variants.addAll(labels.values());
+      Set<String> own = readTrials(entrant, labels, swept, instances);
+      if (shared != null) {
+        own.retainAll(shared);
+      }
+      shared = own;
+    }
+    int all = instances.size();
+    instances.keySet().retainAll(Objects.requireNonNull(shared));
+    if (instances.isEmpty() && entrants.size() > 1) {
+      throw new InputException(
+          "these runs share no instance; they need the same seed and the same network parameters");
+    }
+    double tolerance =
+        entrants.stream()
+            .mapToDouble(entrant -> entrant.run().resolved().path("tolerance").asDouble())
+            .max()
+            .orElseThrow();
+    return new Contest(
+        variants,
+        List.copyOf(instances.values()),
+        tolerance,
+        notes(entrants, all - instances.size()));
+  }
+
+  /** A label that several runs have is prefixed with the folder's name, or its path if need be. */
+  private static String label(Entrant entrant, String solver, List<Entrant> all) {
+    List<Entrant> namesakes =
+        all.stream().filter(other -> other.contents().solvers().contains(solver)).toList();
+    if (namesakes.size() == 1) {
+      return solver;
+    }
+    boolean distinct =
+        namesakes.stream().map(other -> other.folder().getFileName()).distinct().count()
+            == namesakes.size();
+    return (distinct ? entrant.folder().getFileName() : entrant.folder()) + "/" + solver;
+  }
+
+  private static Set<String> readTrials(
+      Entrant entrant,
+      Map<String, String> labels,
+      List<String> swept,
+      Map<String, Instance> instances)
+      throws IOException {
+    Map<List<String>, List<Solve.TracePoint>> traces = new HashMap<>();
+    if (entrant.contents().files().contains("traces.csv")) {
+      Table.forEachRow(
+          entrant.folder().resolve("traces.csv"),
+          row ->
+              traces
+                  .computeIfAbsent(runKey(row), first -> new ArrayList<>())
+                  .add(new Solve.TracePoint(row.number("seconds"), row.number("rho"))));
+    }
+    Set<String> seen = new HashSet<>();
+    Map<Map<String, String>, Map<String, String>> points = new HashMap<>();
+    Table.forEachRow(
+        entrant.folder().resolve("results.csv"),
+        row -> {
+          Map<String, String> point = new LinkedHashMap<>();
+          swept.forEach(column -> point.put(column, row.text(column)));
+          seen.add(row.text("instance"));
+          instances
+              .computeIfAbsent(
+                  row.text("instance"),
+                  first ->
+                      new Instance(
+                          points.computeIfAbsent(point, same -> same), row.number("reactions")))
+              .add(
+                  labels.getOrDefault(row.text("solver"), ""),
+                  new Trial(
+                      row.text("status").intern(),
+                      row.number("rho"),
+                      row.number("seconds"),
+                      row.number("steps"),
+                      traces.getOrDefault(runKey(row), List.of())));
+        });
+    return seen;
+  }
+
+  private static List<String> runKey(Table.Row row) {
+    return List.of(row.text("instance"), row.text("solver"), row.text("repeat"));
+  }
+
+  private static List<String> notes(List<Entrant> entrants, int leftOut) {
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        entrants.stream().anyMatch(entrant -> entrant.contents().sharedCores())
+            ? "Times were taken with the cores shared between solves; use --threads 1 for undisturbed ones."
+            : "Times were taken one solve at a time, with the cores not shared.");
+    if (entrants.stream().anyMatch(entrant -> !entrant.contents().files().contains("traces.csv"))) {
+      notes.add(
+          "A run with a single variant has no warm-up and no intermediate results, unless it has save: [traces].");
+    }
+    if (entrants.stream().map(entrant -> entrant.run().machine().processor()).distinct().count()
+        > 1) {
+      notes.add("The runs were made on different processors, so their times do not compare.");
+    }
+    if (leftOut > 0) {
+      notes.add(
+          "Left out, since not every run has them: " + Words.count(leftOut, "instance") + ".");
+    }
+    return notes;
+  }
+
+  /** Returns the instances of each point, in the order of the runs. */
+  Map<Map<String, String>, List<Instance>> byPoint() {
+    return instances.stream()
+        .collect(
+            Collectors.groupingBy(
+                instance -> instance.point, LinkedHashMap::new, Collectors.toList()));
+  }
+}

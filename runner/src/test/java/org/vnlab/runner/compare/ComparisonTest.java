@@ -1,0 +1,91 @@
+package org.vnlab.runner.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vnlab.runner.Toys;
+import org.vnlab.runner.io.Table;
+
+class ComparisonTest {
+  private static final String NETWORK = "network: {type: loops, reactions: 50}\n";
+
+  @TempDir Path folder;
+
+  private Path run(String name, String yaml) throws Exception {
+    Toys.run(NETWORK + yaml, folder.resolve(name), 2);
+    return folder.resolve(name);
+  }
+
+  private static Table.Row gapTest(Comparison comparison, String second) {
+    return comparison.pairs().rows().stream()
+        .filter(row -> row.text("metric").equals("gap") && row.text("second").equals(second))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void tellsWorseFromEqualAndCountsFailures() throws Exception {
+    Path run =
+        run(
+            "run",
+            """
+        samples: 20
+        solvers:
+          - pick
+          - pick
+          - {type: pick, max-steps: 1, label: weak, repeats: 3}
+          - {type: faulty, fault: nan, label: broken}
+          - {type: faulty, fault: declines, label: shy}
+        """);
+    Comparison comparison = Comparison.of(List.of(run));
+    assertThat(gapTest(comparison, "pick#2").cells())
+        .containsAllEntriesOf(
+            Map.of("verdict", "no difference", "ties", "20", "p_holm", "1", "effect", "0"));
+    assertThat(gapTest(comparison, "weak").cells())
+        .containsAllEntriesOf(Map.of("verdict", "pick is better", "pairs", "20"));
+    assertThat(gapTest(comparison, "weak").number("effect_high")).isNegative();
+    assertThat(gapTest(comparison, "broken").text("verdict")).isEqualTo("pick is better");
+    assertThat(gapTest(comparison, "shy").text("unpaired")).isEqualTo("20");
+    List<Table.Row> standings = comparison.standings().rows();
+    assertThat(standings.get(0).cells())
+        .containsAllEntriesOf(
+            Map.of("success_rate", "1", "gap_max", "0", "proven_instances", "20"));
+    assertThat(standings.get(3).cells())
+        .containsAllEntriesOf(Map.of("success_rate", "0", "failed", "20", "gap_mean", ""));
+    assertThat(standings.get(4).text("skipped")).isEqualTo("20");
+    double gap =
+        Table.read(run.resolve("results.csv")).rows().stream()
+            .filter(row -> row.text("solver").equals("weak"))
+            .mapToDouble(row -> 1 - row.number("rho") / row.number("upper"))
+            .average()
+            .orElseThrow();
+    assertThat(standings.get(2).number("gap_mean")).isCloseTo(gap, within(1e-12));
+  }
+
+  @Test
+  void comparesRunsOnTheInstancesThatTheyShare() throws Exception {
+    Path strong = run("strong", "samples: 4\nsolvers: pick");
+    Path weak = run("weak", "samples: 7\nsolvers: {type: pick, max-steps: 1}");
+    Comparison comparison = Comparison.of(List.of(strong, weak));
+    assertThat(gapTest(comparison, "weak/pick").cells())
+        .containsAllEntriesOf(
+            Map.of("first", "strong/pick", "pairs", "4", "verdict", "too few samples"));
+    assertThat(comparison.notes()).anyMatch(note -> note.contains("3 instances"));
+    Path stranger = run("stranger", "seed: 1\nsolvers: pick");
+    assertThatThrownBy(() -> Comparison.of(List.of(strong, stranger)))
+        .hasMessageContaining("share no instance");
+  }
+
+  @Test
+  void repeatsArePairedWhenThereIsOneNetwork() throws Exception {
+    Path run = run("run", "repeats: 12\nsolvers: [{type: pick, max-steps: [1000, 1]}]");
+    assertThat(gapTest(Comparison.of(List.of(run)), "pick[max-steps=1]").text("pairs"))
+        .isEqualTo("12");
+  }
+}
