@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       SolveCommand.class,
       ValidateCommand.class,
+      CompareCommand.class,
       PluginsCommand.class,
     })
 public final class Main {

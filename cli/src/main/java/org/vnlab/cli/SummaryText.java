@@ -2,8 +2,6 @@ package org.vnlab.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vnlab.api.Status;
 import org.vnlab.api.Text;
+import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.store.RunFile;
@@ -45,6 +44,7 @@ final class SummaryText {
               + " in summary.csv");
     }
     out.println();
+    Comparison.read(folder, run).ifPresent(comparison -> CompareCommand.print(out, comparison));
     String counts =
         contents.counts().entrySet().stream()
             .filter(count -> count.getValue() > 0)
@@ -60,8 +60,8 @@ final class SummaryText {
               + counts
               + (contents.unfinished() > 0 ? " (see the message column of results.csv)" : ""));
     }
-    out.println(
-        "Results: " + folder + " (report.html, " + String.join(", ", contents.files()) + ")");
+    out.println("Results: " + folder);
+    out.println("Report:  " + folder.resolve("report.html"));
     return contents.unfinished() > 0 ? Main.WORK_FAILED : Main.DONE;
   }
 
@@ -100,7 +100,7 @@ final class SummaryText {
               name -> columns.put(name.replace("_theory", ""), row -> rounded(row.number(name))));
     }
     if (!contents.solvers().isEmpty()) {
-      columns.put("seconds", row -> significant(row.number("seconds_mean"), 2));
+      columns.put("seconds", row -> Words.significant(row.number("seconds_mean"), 2));
     }
     return columns;
   }
@@ -117,23 +117,13 @@ final class SummaryText {
     double mean = row.number(name + "_mean");
     double error = row.number(name + "_se");
     if (!(error > 1e-12 * Math.abs(mean))) {
-      return significant(mean, 9);
+      return Words.significant(mean, 9);
     }
     int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(error)));
     return Words.format("%." + decimals + "f ± %." + decimals + "f", mean, error);
   }
 
   private static String rounded(double value) {
-    return value == Math.rint(value) ? Text.number(value) : significant(value, 4);
-  }
-
-  /** Returns a number with this many significant digits, or a dash for NaN. */
-  static String significant(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "-" : Text.number(value);
-    }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return Math.abs(value) < 1e-5 ? Text.number(rounded.doubleValue()) : rounded.toPlainString();
+    return value == Math.rint(value) ? Text.number(value) : Words.significant(value, 4);
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Probe;
@@ -52,6 +53,9 @@ public final class Gatherer {
     }
     RunFile.Contents before = RunFile.read(folder).contents();
     RunFile.Contents contents = gatherer.write(folder, Instant.parse(run.started()));
+    if (plan.variants().size() > 1) {
+      contents.files().addAll(Comparison.of(folder, run.with(contents)).write(folder));
+    }
     for (String file : before == null ? List.<String>of() : before.files()) {
       if (!contents.files().contains(file) && file.matches("\\w+\\.csv")) {
         Files.deleteIfExists(folder.resolve(file));

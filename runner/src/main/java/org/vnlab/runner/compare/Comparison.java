@@ -1,11 +1,15 @@
 package org.vnlab.runner.compare;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.vnlab.api.InputException;
 import org.vnlab.runner.io.Table;
+import org.vnlab.runner.store.RunFile;
 
 /**
  * The comparison of solver variants, as tables; docs/comparing.md gives their columns.
@@ -22,9 +26,54 @@ public record Comparison(
     double tolerance,
     List<String> notes) {
 
+  private static final List<String> FILES =
+      Stream.of("", "_points", "_pairs", "_curves", "_profiles")
+          .map(part -> "comparison" + part + ".csv")
+          .toList();
+
   /** Compares the variants of these finished runs on the instances that all of them have. */
   public static Comparison of(List<Path> folders) throws IOException {
-    Contest contest = Contest.read(folders);
+    List<Entrant> entrants = new ArrayList<>();
+    for (Path folder : folders) {
+      for (Entrant earlier : entrants) {
+        if (Files.exists(folder) && Files.isSameFile(folder, earlier.folder())) {
+          throw new InputException(folder + " is given twice");
+        }
+      }
+      entrants.add(Entrant.of(folder, RunFile.read(folder)));
+    }
+    return of(Contest.read(entrants));
+  }
+
+  /** Compares the variants of a run whose tables are written, but not yet its {@code run.json}. */
+  public static Comparison of(Path folder, RunFile run) throws IOException {
+    return of(Contest.read(List.of(Entrant.of(folder, run))));
+  }
+
+  /** Reads the comparison that a run wrote, if it has one. */
+  public static Optional<Comparison> read(Path folder, RunFile run) throws IOException {
+    RunFile.Contents contents = run.contents();
+    if (contents == null || !contents.files().contains(FILES.get(0))) {
+      return Optional.empty();
+    }
+    List<Table> tables = new ArrayList<>();
+    for (String file : FILES) {
+      tables.add(
+          contents.files().contains(file) ? Table.read(folder.resolve(file)) : Table.of(List.of()));
+    }
+    Entrant entrant = Entrant.of(folder, run);
+    return Optional.of(
+        new Comparison(
+            tables.get(0),
+            tables.get(1),
+            tables.get(2),
+            tables.get(3),
+            tables.get(4),
+            entrant.tolerance(),
+            Entrant.notes(List.of(entrant))));
+  }
+
+  private static Comparison of(Contest contest) {
     return new Comparison(
         Standings.overall(contest),
         Standings.byPoint(contest),
@@ -35,15 +84,16 @@ public record Comparison(
         contest.notes());
   }
 
-  /** Returns the tables that have rows, by file name. */
-  public Map<String, Table> files() {
-    Map<String, Table> files = new LinkedHashMap<>();
-    files.put("comparison.csv", standings);
-    files.put("comparison_points.csv", points);
-    files.put("comparison_pairs.csv", pairs);
-    files.put("comparison_curves.csv", curves);
-    files.put("comparison_profiles.csv", profiles);
-    files.values().removeIf(table -> table.rows().isEmpty());
-    return files;
+  /** Writes the tables that have rows, and returns their files' names. */
+  public List<String> write(Path folder) throws IOException {
+    List<Table> tables = List.of(standings, points, pairs, curves, profiles);
+    List<String> written = new ArrayList<>();
+    for (int k = 0; k < tables.size(); k++) {
+      if (!tables.get(k).rows().isEmpty()) {
+        tables.get(k).write(folder.resolve(FILES.get(k)));
+        written.add(FILES.get(k));
+      }
+    }
+    return written;
   }
 }

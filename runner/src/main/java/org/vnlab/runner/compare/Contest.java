@@ -1,7 +1,6 @@
 package org.vnlab.runner.compare;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +13,6 @@ import java.util.stream.Collectors;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
-import org.vnlab.runner.store.RunFile;
 import org.vnlab.runner.store.Solve;
 
 /**
@@ -26,26 +24,7 @@ import org.vnlab.runner.store.Solve;
 record Contest(
     List<String> variants, List<Instance> instances, double tolerance, List<String> notes) {
 
-  private record Entrant(Path folder, RunFile run, RunFile.Contents contents) {
-    static Entrant read(Path folder) throws IOException {
-      RunFile run = RunFile.read(folder);
-      RunFile.Contents contents = run.contents();
-      if (contents == null || contents.solvers().isEmpty()) {
-        throw new InputException(
-            folder
-                + (contents == null
-                    ? " has no tables yet; finish its run first"
-                    : " has no solvers to compare"));
-      }
-      return new Entrant(folder, run, contents);
-    }
-  }
-
-  static Contest read(List<Path> folders) throws IOException {
-    List<Entrant> entrants = new ArrayList<>();
-    for (Path folder : folders) {
-      entrants.add(Entrant.read(folder));
-    }
+  static Contest read(List<Entrant> entrants) throws IOException {
     List<String> swept =
         entrants.stream()
             .flatMap(entrant -> entrant.contents().sweptColumns().stream())
@@ -73,16 +52,15 @@ record Contest(
       throw new InputException(
           "these runs share no instance; they need the same seed and the same network parameters");
     }
-    double tolerance =
-        entrants.stream()
-            .mapToDouble(entrant -> entrant.run().resolved().path("tolerance").asDouble())
-            .max()
-            .orElseThrow();
-    return new Contest(
-        variants,
-        List.copyOf(instances.values()),
-        tolerance,
-        notes(entrants, all - instances.size()));
+    List<String> notes = Entrant.notes(entrants);
+    if (all > instances.size()) {
+      notes.add(
+          "Left out, since not every run has them: "
+              + Words.count((long) all - instances.size(), "instance")
+              + ".");
+    }
+    double tolerance = entrants.stream().mapToDouble(Entrant::tolerance).max().orElseThrow();
+    return new Contest(variants, List.copyOf(instances.values()), tolerance, notes);
   }
 
   /** A label that several runs have is prefixed with the folder's name, or its path if need be. */
@@ -141,27 +119,6 @@ record Contest(
 
   private static List<String> runKey(Table.Row row) {
     return List.of(row.text("instance"), row.text("solver"), row.text("repeat"));
-  }
-
-  private static List<String> notes(List<Entrant> entrants, int leftOut) {
-    List<String> notes = new ArrayList<>();
-    notes.add(
-        entrants.stream().anyMatch(entrant -> entrant.contents().sharedCores())
-            ? "Times were taken with the cores shared between solves; use --threads 1 for undisturbed ones."
-            : "Times were taken one solve at a time, with the cores not shared.");
-    if (entrants.stream().anyMatch(entrant -> !entrant.contents().files().contains("traces.csv"))) {
-      notes.add(
-          "A run with a single variant has no warm-up and no intermediate results, unless it has save: [traces].");
-    }
-    if (entrants.stream().map(entrant -> entrant.run().machine().processor()).distinct().count()
-        > 1) {
-      notes.add("The runs were made on different processors, so their times do not compare.");
-    }
-    if (leftOut > 0) {
-      notes.add(
-          "Left out, since not every run has them: " + Words.count(leftOut, "instance") + ".");
-    }
-    return notes;
   }
 
   /** Returns the instances of each point, in the order of the runs. */

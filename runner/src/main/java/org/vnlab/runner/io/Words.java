@@ -2,12 +2,15 @@ package org.vnlab.runner.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.Locale;
 import org.vnlab.api.InputException;
+import org.vnlab.api.Text;
 
 /** Sizes, times, counts and errors as messages put them. */
 public final class Words {
@@ -32,6 +35,16 @@ public final class Words {
   /** Returns "1 row" or "2,000 rows". */
   public static String count(long number, String noun) {
     return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Returns a number with this many significant digits, or a dash for NaN. */
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : Text.number(value);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) < 1e-5 ? Text.number(rounded.doubleValue()) : rounded.toPlainString();
   }
 
   /** Returns what went wrong, in one line. */
