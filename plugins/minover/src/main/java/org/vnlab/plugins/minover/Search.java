@@ -1,0 +1,97 @@
+package org.vnlab.plugins.minover;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vnlab.api.Context;
+import org.vnlab.api.Network;
+import org.vnlab.api.Solution;
+import org.vnlab.plugins.kernels.minover.Walk;
+
+/**
+ * The search over ρ: attempts a little above the best growth so far, with a shrinking increment.
+ */
+final class Search {
+  /** So many successes in a row show that the optimum is far off, and double the increment. */
+  private static final int SUCCESSES_TO_DOUBLE = 8;
+
+  private final Problem problem;
+  private final MinoverOptions options;
+  private final Context context;
+  private final double unit;
+  private double[] best;
+  private double bestRho;
+  private long steps;
+
+  Search(Problem problem, MinoverOptions options, Context context) {
+    this.problem = problem;
+    this.options = options;
+    this.context = context;
+    unit = problem.unitOfGrowth();
+    best = problem.randomStart(context.random());
+    bestRho = problem.growth(best);
+  }
+
+  /** Returns the answer where no search is needed: no reaction at all, or one without inputs. */
+  static Optional<Solution> evident(Network network) {
+    if (IntStream.range(0, network.reactions()).allMatch(network::isEmpty)) {
+      return Optional.of(Solution.skipped("no reaction has inputs or outputs"));
+    }
+    for (int i = 0; i < network.reactions(); i++) {
+      boolean forwards = network.inputs(i).isEmpty();
+      if (!network.isEmpty(i)
+          && (forwards || (network.isReversible(i) && network.outputs(i).isEmpty()))) {
+        double[] fluxes = new double[network.reactions()];
+        fluxes[i] = forwards ? 1 : -1;
+        return Optional.of(Solution.of(fluxes));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Searches among the growth factors above {@code floor}, and returns the best fluxes found. */
+  Solution above(double floor) {
+    double increment = options.increment();
+    double least = Math.min(increment, options.minIncrement());
+    double[] start = best;
+    int successes = 0;
+    for (int attempt = 0;
+        attempt < options.maxAttempts() && increment >= least && !context.shouldStop();
+        attempt++) {
+      double rho = raised(bestRho > floor ? bestRho : floor, increment);
+      if (Double.isInfinite(rho)) {
+        break;
+      }
+      Walk walk = problem.walks(rho).get();
+      boolean solved = problem.attempt(walk, start, context);
+      steps += walk.steps();
+      boolean improved = keepIfBetter(walk.fluxes());
+      if (solved && improved) {
+        increment *= ++successes % SUCCESSES_TO_DOUBLE == 0 ? 2 : 1;
+      } else {
+        increment *= options.shrink();
+        successes = 0;
+      }
+      // A failed attempt is continued too: its norm has grown, and its directions have improved.
+      start = options.warmStart() ? walk.fluxes() : problem.randomStart(context.random());
+    }
+    Solution solution = problem.solution(best, steps);
+    return context.shouldStop()
+        ? solution.withMessage("stopped before the search over rho was finished")
+        : solution;
+  }
+
+  private double raised(double rho, double increment) {
+    return rho == 0 ? increment : rho * StrictMath.exp(increment * unit);
+  }
+
+  private boolean keepIfBetter(double[] fluxes) {
+    double rho = problem.growth(fluxes);
+    if (Double.isNaN(rho) || rho <= bestRho) {
+      return false;
+    }
+    best = fluxes;
+    bestRho = rho;
+    context.report(problem.originalFluxes(fluxes));
+    return true;
+  }
+}
