@@ -1,0 +1,107 @@
+package org.vnlab.plugins.newton;
+
+import java.util.Arrays;
+import org.vnlab.api.Amounts;
+import org.vnlab.api.Network;
+import org.vnlab.plugins.kernels.dense.Span;
+import org.vnlab.plugins.kernels.dense.Workers;
+
+/** Fluxes and prices, and what they make, use, earn and cost. */
+record Point(Side reactions, Side species) {
+  private static final int ENTRIES_PER_TASK = 1 << 18;
+
+  /** Cuts columns into tasks by size alone, so that sums do not depend on the number of threads. */
+  static Span[] tasks(int columns, int rows) {
+    return Span.cut(columns, Math.max(64, ENTRIES_PER_TASK / rows));
+  }
+
+  /** Recomputes both sides' outputs and weights from the values, over the whole network. */
+  void evaluate(Network network, Workers workers) {
+    Span[] tasks = tasks(network.reactions(), network.species());
+    double[][] made = new double[tasks.length][network.species()];
+    double[][] used = new double[tasks.length][network.species()];
+    workers.run(
+        tasks.length,
+        task -> {
+          for (int i = tasks[task].start(); i < tasks[task].end(); i++) {
+            reactions.output[i] = account(network.outputs(i), reactions.value[i], made[task]);
+            reactions.weight[i] = account(network.inputs(i), reactions.value[i], used[task]);
+          }
+        });
+    addUp(made, species.output);
+    addUp(used, species.weight);
+  }
+
+  /** Updates an evaluated point for a few members whose values have risen from zero. */
+  void include(Network network, int[] newReactions, int[] newSpecies) {
+    for (int i : newReactions) {
+      network.outputs(i).addTo(species.output, reactions.value[i]);
+      network.inputs(i).addTo(species.weight, reactions.value[i]);
+    }
+    for (int i = 0; i < reactions.size() && newSpecies.length > 0; i++) {
+      reactions.output[i] += valueOf(network.outputs(i), newSpecies);
+      reactions.weight[i] += valueOf(network.inputs(i), newSpecies);
+    }
+  }
+
+  private double valueOf(Amounts amounts, int[] some) {
+    double sum = 0;
+    for (int j : some) {
+      sum += species.value[j] * amounts.of(j);
+    }
+    return sum;
+  }
+
+  private double account(Amounts amounts, double flux, double[] totals) {
+    if (flux != 0) {
+      amounts.addTo(totals, flux);
+    }
+    return amounts.valueAt(species.value);
+  }
+
+  private static void addUp(double[][] parts, double[] sum) {
+    Arrays.fill(sum, 0);
+    for (double[] part : parts) {
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += part[j];
+      }
+    }
+  }
+
+  /** Returns the growth of the fluxes, or NaN if they use nothing. */
+  double lower() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < species.size(); j++) {
+      if (species.weight[j] != 0) {
+        least = Math.min(least, species.output[j] / species.weight[j]);
+      }
+    }
+    return least < Double.POSITIVE_INFINITY ? least : Double.NaN;
+  }
+
+  /** Returns the bound that the prices prove; infinite if some reaction costs nothing. */
+  double upper() {
+    double most = 0;
+    for (int i = 0; i < reactions.size(); i++) {
+      if (!(reactions.weight[i] > 0)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      most = Math.max(most, reactions.output[i] / reactions.weight[i]);
+    }
+    return most;
+  }
+
+  /** Returns pAs / pBs, which lies between the two bounds, and is second-order close to ρ*. */
+  double meanGrowth() {
+    return reactions.total(reactions.output) / reactions.total(reactions.weight);
+  }
+
+  int activeCount() {
+    return reactions.active.length + species.active.length;
+  }
+
+  /** Returns μ, the mean product of a value and its slack. */
+  double complementarity() {
+    return (reactions.total(reactions.slack) + species.total(species.slack)) / activeCount();
+  }
+}

@@ -1,0 +1,91 @@
+package org.vnlab.plugins.newton;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The unknowns of one side of the problem, which is symmetric in reactions and species. With X = A
+ * − ρB, a reaction has the value s, the margin −pX and the weight pB; a species has the value p,
+ * the margin Xs and the weight Bs. At the optimum no value or margin is negative, and one of each
+ * pair is zero. The slack is the method's positive stand-in for the margin.
+ */
+final class Side {
+  /** Flux or price. Outside {@link #active} it is zero. */
+  final double[] value;
+
+  final double[] slack;
+
+  /** pA or As. */
+  final double[] output;
+
+  /** pB or Bs. */
+  final double[] weight;
+
+  /** The members that take part in Newton steps, in rising order. */
+  int[] active;
+
+  private final double sign;
+
+  private Side(int size, double sign) {
+    this.sign = sign;
+    value = new double[size];
+    slack = new double[size];
+    output = new double[size];
+    weight = new double[size];
+    active = new int[size];
+    for (int k = 0; k < size; k++) {
+      active[k] = k;
+    }
+  }
+
+  static Side ofReactions(int count) {
+    return new Side(count, -1);
+  }
+
+  static Side ofSpecies(int count) {
+    return new Side(count, 1);
+  }
+
+  int size() {
+    return value.length;
+  }
+
+  double margin(int k, double rho) {
+    return sign * (output[k] - rho * weight[k]);
+  }
+
+  /** Returns Σ value × term over the active members. */
+  double total(double[] term) {
+    double sum = 0;
+    for (int k : active) {
+      sum += value[k] * term[k];
+    }
+    return sum;
+  }
+
+  /** Makes active exactly the members with a positive value. */
+  void activatePositive() {
+    activateWhere(k -> value[k] > 0);
+  }
+
+  void activateWhere(IntPredicate wanted) {
+    int[] found = new int[size()];
+    int count = 0;
+    for (int k = 0; k < found.length; k++) {
+      if (wanted.test(k)) {
+        found[count++] = k;
+      }
+    }
+    active = Arrays.copyOf(found, count);
+  }
+
+  /** Returns a copy in which only the given members keep their values. */
+  Side restrictedTo(int[] members) {
+    Side copy = new Side(size(), sign);
+    for (int k : members) {
+      copy.value[k] = value[k];
+    }
+    copy.active = members;
+    return copy;
+  }
+}
