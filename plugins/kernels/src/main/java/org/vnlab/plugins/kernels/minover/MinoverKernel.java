@@ -41,7 +41,7 @@ public final class MinoverKernel {
     return new MinoverKernel(
         "vector",
         rule -> {
-          FloatColumns columns = new FloatColumns(network, rule.rho());
+          PackedColumns columns = new PackedColumns(network, rule.rho());
           return () -> new ScreenedWalk(network, rows, columns, rule);
         });
   }
@@ -71,8 +71,9 @@ public final class MinoverKernel {
     if (size.density() <= SPARSE_DENSITY) {
       return 40 * size.entries() + vectors;
     }
-    long cells = (long) size.reactions() * size.species();
-    return 24 * cells + Responses.bytes(size.reactions(), size.species()) + vectors;
+    double cells = (double) size.reactions() * size.species();
+    double packed = (size.reactions() + (double) size.reversible()) * (size.species() + 128.0);
+    return (long) (16 * cells + 2 * packed) + vectors;
   }
 
   /** Returns the name that results record. */

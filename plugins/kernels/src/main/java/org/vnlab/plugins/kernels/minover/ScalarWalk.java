@@ -29,10 +29,4 @@ final class ScalarWalk extends Walk {
               fluxes[i], rows.outputs[species][i], rows.inputs[species][i], rows.reversible[i] > 0);
     }
   }
-
-  @Override
-  void moved() {}
-
-  @Override
-  void scaled(double factor) {}
 }

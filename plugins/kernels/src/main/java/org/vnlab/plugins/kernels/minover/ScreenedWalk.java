@@ -7,70 +7,77 @@ import org.vnlab.api.Network;
 /**
  * Takes exactly the steps of {@link ScalarWalk}, at a fraction of the cost.
  *
- * <p>The constraints are only estimated, with a bound on the error. Where the estimate leaves the
- * least one or its sign in doubt, the few candidates are summed as the scalar walk sums them.
+ * <p>The constraints are only estimated, from {@link PackedColumns} and with a bound on the error.
+ * Where that leaves the least one or its sign in doubt, the few candidates are summed as the scalar
+ * walk sums them.
  *
- * <p>The estimate has two parts. A <em>settled</em> flux is so far from zero that its update
- * depends only on the chosen species, so the settled part of c advances by one row of {@link
- * Responses}. The other, <em>loose</em> fluxes are summed anew at each step, in single precision
- * and without zeros.
+ * <p>The norm of the fluxes grows while the least constraints stay close together. So what is
+ * estimated is the change of c since an <em>anchor</em>, at which c is known in double precision.
+ * The anchor moves up when confirming has cost about as much as moving it does, and when a flux has
+ * turned against it.
  */
 final class ScreenedWalk extends Walk {
-  /** A flux settles when it is this many typical steps from zero. */
-  private static final double SETTLING_STEPS = 4;
+  private static final double FLOAT_ROUNDING = 0x1p-24;
+  private static final double DOUBLE_ROUNDING = 0x1p-53;
 
-  private static final int STEPS_BETWEEN_REVIEWS = 32;
+  /** The terms that one running sum takes, which bounds how often a term is rounded. */
+  private static final int CHUNK = 128;
 
-  /** Rounding in double precision builds up for at most this many reviews. */
-  private static final int MOST_REVIEWS = 256;
+  /** Sums below this cannot overflow a float, and what underflow loses is below its inverse. */
+  private static final double SAFE_RANGE = 1e25;
+
+  /**
+   * A flux within this many largest steps of zero is anchored at zero, where it often costs
+   * nothing.
+   */
+  private static final double NEAR_ZERO = 8;
 
   private final Network network;
   private final DenseRows rows;
-  private final FloatColumns columns;
-  private final Combination combination;
-  private final Responses responses;
-  private final byte[] directions;
-  private final double[] signs;
-  private final double[] previous;
-  private final int[] loose;
+  private final PackedColumns columns;
+  private final double[] anchor;
+  private final double[] weights;
+  private final double[] exactAtAnchor;
+  private final float[] atAnchor;
+  private final float[] estimate;
+  private final float[] tileSums = new float[VectorLoops.TILE];
+  private final int[] termStarts;
+  private final float[] termWeights;
   private final int[] candidates;
-  private final double[] settledPart;
-  private final double[] estimate;
-  private int looseCount;
-  private double settledError;
-  private double doubleError;
-  private double largestTotal;
-  private int stepsSinceReview;
-  private int reviews;
+  private double exactSumError;
   private long confirmations;
 
-  ScreenedWalk(Network network, DenseRows rows, FloatColumns columns, UpdateRule rule) {
+  ScreenedWalk(Network network, DenseRows rows, PackedColumns columns, UpdateRule rule) {
     super(rule, rows.reactions());
     this.network = network;
     this.rows = rows;
     this.columns = columns;
-    combination = new Combination(columns);
-    responses = new Responses(rows, rule, combination, columns.length);
-    directions = new byte[fluxes.length];
-    signs = new double[fluxes.length];
-    previous = new double[fluxes.length];
-    loose = new int[fluxes.length];
-    candidates = new int[columns.length];
-    settledPart = new double[columns.length];
-    estimate = new double[columns.length];
+    anchor = new double[fluxes.length];
+    weights = new double[fluxes.length];
+    exactAtAnchor = new double[rows.species()];
+    atAnchor = new float[columns.tiles.length * VectorLoops.TILE];
+    Arrays.fill(atAnchor, rows.species(), atAnchor.length, Float.POSITIVE_INFINITY);
+    estimate = new float[atAnchor.length];
+    termStarts = new int[fluxes.length];
+    termWeights = new float[termStarts.length];
+    candidates = new int[rows.species()];
   }
 
   @Override
   int mostViolated(RandomGenerator random) {
-    combination.addFluxes(loose, looseCount, fluxes);
-    double error = combination.flush(settledPart, estimate) + settledError + doubleError;
+    if (3 * confirmations > rows.species()) {
+      moved();
+    }
+    double error = estimate();
     int count = rows.species();
     if (Double.isFinite(error)) {
       double least = VectorLoops.least(estimate);
+      // Each chunk's addition to the estimate is rounded in proportion to the constraint itself.
+      error += (termStarts.length / (double) CHUNK + 4) * 2 * FLOAT_ROUNDING * Math.abs(least);
       if (least > error) {
         return NONE;
       }
-      count = VectorLoops.atMost(estimate, least + 2 * error, candidates);
+      count = VectorLoops.atMost(estimate, Math.nextUp((float) (least + 2 * error)), candidates);
       if (count == 1 && least < -error) {
         return candidates[0];
       }
@@ -83,108 +90,85 @@ final class ScreenedWalk extends Walk {
     return rows.mostViolated(candidates, count, fluxes, rule, random);
   }
 
-  @Override
-  void update(int species) {
-    double[] a = rows.outputs[species];
-    double[] b = rows.inputs[species];
-    int settled = fluxes.length - looseCount;
-    if (settled > 0) {
-      settledError += responses.addTo(settledPart, species, directions, settled);
-      System.arraycopy(fluxes, 0, previous, 0, fluxes.length);
-    }
-    VectorLoops.update(rule, fluxes, a, b, rows.reversible);
-    if (settled > 0) {
-      loosenStopped(a, b);
-    }
-    if (++stepsSinceReview == STEPS_BETWEEN_REVIEWS) {
-      review();
-    }
-  }
-
-  /** Takes out of the settled part the fluxes that this update clipped at zero or turned round. */
-  private void loosenStopped(double[] a, double[] b) {
-    int before = looseCount;
-    looseCount = VectorLoops.appendStopped(fluxes, signs, loose, before);
-    for (int k = before; k < looseCount; k++) {
-      int i = loose[k];
-      double assumed =
-          Math.abs(previous[i]) + rule.gain(signs[i], a[i], b[i], rows.reversible[i] > 0);
-      combination.add(i, signs[i], -assumed);
-      setDirection(i, 0);
-    }
-    settledError += combination.flush(settledPart, settledPart);
-  }
-
-  private void review() {
-    // Summing anew costs about as much as confirming a quarter of the species.
-    if (++reviews == MOST_REVIEWS || 4 * confirmations > rows.species() + 64) {
+  /**
+   * Estimates every constraint; returns a bound on the errors, infinite if floats cannot hold c.
+   */
+  private double estimate() {
+    double size = VectorLoops.weigh(fluxes, anchor, columns.units, weights);
+    if (Double.isNaN(size)) {
       moved();
-      return;
+      size = VectorLoops.weigh(fluxes, anchor, columns.units, weights);
     }
-    looseCount = 0;
-    for (int i = 0; i < fluxes.length; i++) {
-      if (directions[i] == 0 && isFarFromZero(i)) {
-        setDirection(i, fluxes[i]);
-        combination.add(i, signs[i], Math.abs(fluxes[i]));
-      } else if (directions[i] == 0) {
-        loose[looseCount++] = i;
+    int terms = listTerms();
+    System.arraycopy(atAnchor, 0, estimate, 0, estimate.length);
+    for (int tile = 0; tile < columns.tiles.length; tile++) {
+      for (int first = 0; first < terms; first += CHUNK) {
+        VectorLoops.sumTerms(
+            columns.tiles[tile],
+            termStarts,
+            termWeights,
+            first,
+            Math.min(terms, first + CHUNK),
+            tileSums);
+        VectorLoops.addTile(tileSums, estimate, tile * VectorLoops.TILE);
       }
     }
-    settledError += combination.flush(settledPart, settledPart);
-    boundDoubleError();
+    // The sizes of a species' terms add up to at most this.
+    double change = size * PackedColumns.FULL_SCALE;
+    double floatRoundings = CHUNK + 3.0 * terms / CHUNK + 16;
+    double share = PackedColumns.ROUNDING + floatRoundings * FLOAT_ROUNDING + doubleRoundings();
+    return change < SAFE_RANGE
+        ? change * share + exactSumError + 1 / SAFE_RANGE
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Signs and zeros come at random, so there is no branch: a term of weight 0 is overwritten. */
+  private int listTerms() {
+    int terms = 0;
+    for (int i = 0; i < fluxes.length; i++) {
+      int backwards = (int) (Double.doubleToRawLongBits(fluxes[i] + anchor[i]) >> 63);
+      float weight = (float) weights[i];
+      termStarts[terms] = columns.starts[i] + (backwards & PackedColumns.WIDTH);
+      termWeights[terms] = weight;
+      terms += -(Float.floatToRawIntBits(weight) & Integer.MAX_VALUE) >>> 31;
+    }
+    return terms;
+  }
+
+  /** The relative error of the sum at the anchor and of the scalar walk's sum together. */
+  private double doubleRoundings() {
+    return (4.0 * fluxes.length + 16) * DOUBLE_ROUNDING;
+  }
+
+  @Override
+  void update(int species) {
+    if (network.size().reversible() == 0) {
+      VectorLoops.updateForwards(rule, fluxes, rows.outputs[species], rows.inputs[species]);
+    } else {
+      VectorLoops.update(
+          rule, fluxes, rows.outputs[species], rows.inputs[species], rows.reversible);
+    }
   }
 
   @Override
   void moved() {
-    Arrays.fill(settledPart, 0, rows.species(), 0);
-    Arrays.fill(settledPart, rows.species(), settledPart.length, Double.POSITIVE_INFINITY);
-    looseCount = 0;
+    Arrays.fill(exactAtAnchor, 0);
+    double total = 0;
     for (int i = 0; i < fluxes.length; i++) {
-      if (isFarFromZero(i) || fluxes[i] * signs[i] > 0) {
-        setDirection(i, fluxes[i]);
-        double size = Math.abs(fluxes[i]);
-        network.outputs(i).addTo(settledPart, fluxes[i] > 0 ? size : -rule.rho() * size);
-        network.inputs(i).addTo(settledPart, fluxes[i] > 0 ? -rule.rho() * size : size);
-      } else {
-        setDirection(i, 0);
-        loose[looseCount++] = i;
+      double largestStep = rule.stepSize() * columns.units[i] * PackedColumns.FULL_SCALE;
+      anchor[i] = Math.abs(fluxes[i]) > NEAR_ZERO * largestStep ? fluxes[i] : 0;
+      double size = Math.abs(anchor[i]);
+      total += size;
+      if (size > 0) {
+        network.outputs(i).addTo(exactAtAnchor, anchor[i] > 0 ? size : -rule.rho() * size);
+        network.inputs(i).addTo(exactAtAnchor, anchor[i] > 0 ? -rule.rho() * size : size);
       }
     }
-    settledError = 0;
-    largestTotal = 0;
-    reviews = 0;
-    confirmations = 0;
-    boundDoubleError();
-  }
-
-  @Override
-  void scaled(double factor) {
-    for (int species = 0; species < rows.species(); species++) {
-      settledPart[species] *= factor;
+    for (int species = 0; species < exactAtAnchor.length; species++) {
+      atAnchor[species] = (float) exactAtAnchor[species];
     }
-    settledError *= factor;
-    doubleError *= Math.max(1, factor);
-    largestTotal *= factor;
-  }
-
-  /** Covers, until the next review, all rounding in double precision here and in the scalar sum. */
-  private void boundDoubleError() {
-    double largestEntry = (1 + rule.rho()) * rows.largestAmount;
-    double mostGained =
-        2.0 * STEPS_BETWEEN_REVIEWS * fluxes.length * rule.stepSize() * largestEntry;
-    largestTotal = Math.max(largestTotal, totalFlux() + mostGained);
-    double roundings = 4.0 * fluxes.length + 8.0 * (reviews + 1) * STEPS_BETWEEN_REVIEWS;
-    doubleError = roundings * 0x1p-53 * largestTotal * largestEntry;
-    stepsSinceReview = 0;
-  }
-
-  private boolean isFarFromZero(int reaction) {
-    return Math.abs(fluxes[reaction])
-        > SETTLING_STEPS * rule.stepSize() * columns.typicalEntry[reaction];
-  }
-
-  private void setDirection(int reaction, double flux) {
-    signs[reaction] = Math.signum(flux);
-    directions[reaction] = (byte) signs[reaction];
+    double whole = total * (1 + rule.rho()) * rows.largestAmount;
+    exactSumError = whole < SAFE_RANGE ? whole * doubleRoundings() : Double.POSITIVE_INFINITY;
+    confirmations = 0;
   }
 }

@@ -84,7 +84,7 @@ final class SparseWalk extends Walk {
   }
 
   @Override
-  void scaled(double factor) {
+  void scaled() {
     moved();
   }
 }

@@ -18,16 +18,6 @@ public record UpdateRule(double rho, double stepSize, boolean normalising) {
     return flux < 0 ? Math.min(0, flux - stepSize * y) : Math.max(0, flux + stepSize * x);
   }
 
-  /** Returns the change of |s| for a flux of this sign that is far from zero. */
-  double gain(double sign, double a, double b, boolean reversible) {
-    double x = a - rho * b;
-    double y = b - rho * a;
-    if (reversible && turnsTowardsBetter(sign, x, y)) {
-      return sign * stepSize * (x - y);
-    }
-    return stepSize * (sign < 0 ? y : x);
-  }
-
   /** The paper's case (b.2): both directions make the species, and the other one makes more. */
   private static boolean turnsTowardsBetter(double flux, double x, double y) {
     return x > 0 && y > 0 && flux * (x - y) < 0;

@@ -1,148 +1,124 @@
 package org.vnlab.plugins.kernels.minover;
 
-import java.util.Arrays;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops of {@link ScreenedWalk}. Each is a small method, so that the JIT keeps it in registers.
  */
 final class VectorLoops {
-  /** The columns that one pass over the species adds. */
-  static final int GROUP = 8;
+  /** The species whose sums are kept in registers at once. */
+  static final int TILE = 8 * FloatVector.SPECIES_PREFERRED.length();
 
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> HALF_FLOATS =
-      VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
+  private static final int LANES = FLOATS.length();
 
   private VectorLoops() {}
 
-  /** Returns the least length, from this one on, that holds whole vectors. */
-  static int padded(int length) {
-    return FLOATS.loopBound(length + FLOATS.length() - 1);
+  /**
+   * Sets {@code sums} to the terms {@code from} to {@code to} of one tile. It is written out in
+   * full, since a helper that the JIT does not inline would put its vectors on the heap.
+   */
+  static void sumTerms(int[] tile, int[] starts, float[] weights, int from, int to, float[] sums) {
+    FloatVector high0 = FloatVector.zero(FLOATS);
+    FloatVector high1 = FloatVector.zero(FLOATS);
+    FloatVector high2 = FloatVector.zero(FLOATS);
+    FloatVector high3 = FloatVector.zero(FLOATS);
+    FloatVector low0 = FloatVector.zero(FLOATS);
+    FloatVector low1 = FloatVector.zero(FLOATS);
+    FloatVector low2 = FloatVector.zero(FLOATS);
+    FloatVector low3 = FloatVector.zero(FLOATS);
+    for (int term = from; term < to; term++) {
+      FloatVector weight = FloatVector.broadcast(FLOATS, weights[term]);
+      int start = starts[term];
+      IntVector packed = IntVector.fromArray(INTS, tile, start);
+      high0 = ((FloatVector) packed.convert(I2F, 0)).fma(weight, high0);
+      low0 = ((FloatVector) packed.lanewise(LSHL, 16).convert(I2F, 0)).fma(weight, low0);
+      packed = IntVector.fromArray(INTS, tile, start + LANES);
+      high1 = ((FloatVector) packed.convert(I2F, 0)).fma(weight, high1);
+      low1 = ((FloatVector) packed.lanewise(LSHL, 16).convert(I2F, 0)).fma(weight, low1);
+      packed = IntVector.fromArray(INTS, tile, start + 2 * LANES);
+      high2 = ((FloatVector) packed.convert(I2F, 0)).fma(weight, high2);
+      low2 = ((FloatVector) packed.lanewise(LSHL, 16).convert(I2F, 0)).fma(weight, low2);
+      packed = IntVector.fromArray(INTS, tile, start + 3 * LANES);
+      high3 = ((FloatVector) packed.convert(I2F, 0)).fma(weight, high3);
+      low3 = ((FloatVector) packed.lanewise(LSHL, 16).convert(I2F, 0)).fma(weight, low3);
+    }
+    high0.intoArray(sums, 0);
+    high1.intoArray(sums, LANES);
+    high2.intoArray(sums, 2 * LANES);
+    high3.intoArray(sums, 3 * LANES);
+    low0.intoArray(sums, 4 * LANES);
+    low1.intoArray(sums, 5 * LANES);
+    low2.intoArray(sums, 6 * LANES);
+    low3.intoArray(sums, 7 * LANES);
   }
 
-  /** Adds to {@code sum} the {@link #GROUP} weighted columns from {@code first} on. */
-  static void addGroup(float[][] matrix, int[] columns, float[] weights, int first, float[] sum) {
-    float[] c0 = matrix[columns[first]];
-    float[] c1 = matrix[columns[first + 1]];
-    float[] c2 = matrix[columns[first + 2]];
-    float[] c3 = matrix[columns[first + 3]];
-    float[] c4 = matrix[columns[first + 4]];
-    float[] c5 = matrix[columns[first + 5]];
-    float[] c6 = matrix[columns[first + 6]];
-    float[] c7 = matrix[columns[first + 7]];
-    FloatVector w0 = FloatVector.broadcast(FLOATS, weights[first]);
-    FloatVector w1 = FloatVector.broadcast(FLOATS, weights[first + 1]);
-    FloatVector w2 = FloatVector.broadcast(FLOATS, weights[first + 2]);
-    FloatVector w3 = FloatVector.broadcast(FLOATS, weights[first + 3]);
-    FloatVector w4 = FloatVector.broadcast(FLOATS, weights[first + 4]);
-    FloatVector w5 = FloatVector.broadcast(FLOATS, weights[first + 5]);
-    FloatVector w6 = FloatVector.broadcast(FLOATS, weights[first + 6]);
-    FloatVector w7 = FloatVector.broadcast(FLOATS, weights[first + 7]);
-    for (int k = 0; k < sum.length; k += FLOATS.length()) {
-      FloatVector part = FloatVector.fromArray(FLOATS, c0, k).mul(w0);
-      part = FloatVector.fromArray(FLOATS, c1, k).fma(w1, part);
-      part = FloatVector.fromArray(FLOATS, c2, k).fma(w2, part);
-      part = FloatVector.fromArray(FLOATS, c3, k).fma(w3, part);
-      part = FloatVector.fromArray(FLOATS, c4, k).fma(w4, part);
-      part = FloatVector.fromArray(FLOATS, c5, k).fma(w5, part);
-      part = FloatVector.fromArray(FLOATS, c6, k).fma(w6, part);
-      part = FloatVector.fromArray(FLOATS, c7, k).fma(w7, part);
-      part.add(FloatVector.fromArray(FLOATS, sum, k)).intoArray(sum, k);
+  /** Adds one tile's sums to {@code target} from {@code offset} on. */
+  static void addTile(float[] sums, float[] target, int offset) {
+    for (int k = 0; k < TILE; k += LANES) {
+      FloatVector.fromArray(FLOATS, sums, k)
+          .add(FloatVector.fromArray(FLOATS, target, offset + k))
+          .intoArray(target, offset + k);
     }
   }
 
-  /** Sets {@code target} to {@code source + addend}. */
-  static void addWidened(double[] source, float[] addend, double[] target) {
-    for (int k = 0; k < target.length; k += DOUBLES.length()) {
-      DoubleVector.fromArray(DOUBLES, source, k)
-          .add(
-              FloatVector.fromArray(HALF_FLOATS, addend, k)
-                  .convertShape(VectorOperators.F2D, DOUBLES, 0))
-          .intoArray(target, k);
+  /**
+   * Sets each weight to (|s| − |anchor|) × unit; returns Σ|weight|, or NaN if a flux opposes its
+   * anchor.
+   */
+  static double weigh(double[] fluxes, double[] anchor, double[] units, double[] weights) {
+    int bound = DOUBLES.loopBound(fluxes.length);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector sizes = zero;
+    for (int i = 0; i < bound; i += DOUBLES.length()) {
+      DoubleVector s = DoubleVector.fromArray(DOUBLES, fluxes, i);
+      DoubleVector from = DoubleVector.fromArray(DOUBLES, anchor, i);
+      DoubleVector weight = s.abs().sub(from.abs()).mul(DoubleVector.fromArray(DOUBLES, units, i));
+      weight.intoArray(weights, i);
+      sizes = sizes.add(weight.abs().blend(Double.NaN, s.mul(from).lt(zero)));
     }
+    double size = sizes.reduceLanes(VectorOperators.ADD);
+    for (int i = bound; i < fluxes.length; i++) {
+      weights[i] = (Math.abs(fluxes[i]) - Math.abs(anchor[i])) * units[i];
+      size += fluxes[i] * anchor[i] < 0 ? Double.NaN : Math.abs(weights[i]);
+    }
+    return size;
   }
 
-  /** Returns the least of a padded array without NaN. */
-  static double least(double[] values) {
+  /** Returns the least of whole tiles without NaN. */
+  static float least(float[] values) {
     // Compare and blend, since min spends several instructions on NaN and the sign of zero.
-    DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.POSITIVE_INFINITY);
-    DoubleVector odd = even;
-    for (int k = 0; k < values.length; k += 2 * DOUBLES.length()) {
-      DoubleVector first = DoubleVector.fromArray(DOUBLES, values, k);
-      DoubleVector second = DoubleVector.fromArray(DOUBLES, values, k + DOUBLES.length());
+    FloatVector even = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
+    FloatVector odd = even;
+    for (int k = 0; k < values.length; k += 2 * LANES) {
+      FloatVector first = FloatVector.fromArray(FLOATS, values, k);
+      FloatVector second = FloatVector.fromArray(FLOATS, values, k + LANES);
       even = even.blend(first, first.lt(even));
       odd = odd.blend(second, second.lt(odd));
     }
     return even.min(odd).reduceLanes(VectorOperators.MIN);
   }
 
-  /**
-   * Lists the places of a padded array that hold at most {@code limit}, and returns their number.
-   */
-  static int atMost(double[] values, double limit, int[] places) {
+  /** Lists the places in whole tiles that hold at most {@code limit}, and returns their number. */
+  static int atMost(float[] values, float limit, int[] places) {
     int count = 0;
-    for (int k = 0; k < values.length; k += DOUBLES.length()) {
-      if (DoubleVector.fromArray(DOUBLES, values, k).compare(VectorOperators.LE, limit).anyTrue()) {
-        for (int place = k; place < k + DOUBLES.length(); place++) {
+    for (int k = 0; k < values.length; k += LANES) {
+      if (FloatVector.fromArray(FLOATS, values, k).compare(VectorOperators.LE, limit).anyTrue()) {
+        for (int place = k; place < k + LANES; place++) {
           if (values[place] <= limit) {
             places[count++] = place;
           }
         }
-      }
-    }
-    return count;
-  }
-
-  /** Lists the places at which two arrays differ, and returns their number. */
-  static int differences(byte[] first, byte[] second, int[] places) {
-    int count = 0;
-    for (int from = 0; from < first.length; ) {
-      int offset = Arrays.mismatch(first, from, first.length, second, from, first.length);
-      if (offset < 0) {
-        break;
-      }
-      from += offset;
-      for (int end = Math.min(first.length, from + 16); from < end; from++) {
-        places[count] = from;
-        count += -((first[from] ^ second[from]) & 0xff) >>> 31;
-      }
-    }
-    return count;
-  }
-
-  /**
-   * Appends the fluxes that no longer have their non-zero sign to a list, and returns its new size.
-   */
-  static int appendStopped(double[] fluxes, double[] signs, int[] list, int size) {
-    int count = size;
-    int bound = DOUBLES.loopBound(fluxes.length);
-    for (int k = 0; k < bound; k += DOUBLES.length()) {
-      DoubleVector sign = DoubleVector.fromArray(DOUBLES, signs, k);
-      VectorMask<Double> stopped =
-          DoubleVector.fromArray(DOUBLES, fluxes, k)
-              .mul(sign)
-              .compare(VectorOperators.LE, 0.0)
-              .and(sign.compare(VectorOperators.NE, 0.0));
-      if (stopped.anyTrue()) {
-        count = appendStopped(fluxes, signs, k, k + DOUBLES.length(), list, count);
-      }
-    }
-    return appendStopped(fluxes, signs, bound, fluxes.length, list, count);
-  }
-
-  private static int appendStopped(
-      double[] fluxes, double[] signs, int from, int to, int[] list, int size) {
-    int count = size;
-    for (int i = from; i < to; i++) {
-      if (signs[i] != 0 && fluxes[i] * signs[i] <= 0) {
-        list[count++] = i;
       }
     }
     return count;
@@ -177,6 +153,24 @@ final class VectorLoops {
     }
     for (int i = bound; i < fluxes.length; i++) {
       fluxes[i] = rule.next(fluxes[i], outputs[i], inputs[i], reversible[i] > 0);
+    }
+  }
+
+  /** Does what {@link #update} does, where no reaction is reversible. */
+  static void updateForwards(UpdateRule rule, double[] fluxes, double[] outputs, double[] inputs) {
+    int bound = DOUBLES.loopBound(fluxes.length);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector rho = DoubleVector.broadcast(DOUBLES, rule.rho());
+    DoubleVector stepSize = DoubleVector.broadcast(DOUBLES, rule.stepSize());
+    for (int i = 0; i < bound; i += DOUBLES.length()) {
+      DoubleVector x =
+          DoubleVector.fromArray(DOUBLES, outputs, i)
+              .sub(rho.mul(DoubleVector.fromArray(DOUBLES, inputs, i)));
+      DoubleVector next = DoubleVector.fromArray(DOUBLES, fluxes, i).add(stepSize.mul(x));
+      zero.blend(next, zero.lt(next)).intoArray(fluxes, i);
+    }
+    for (int i = bound; i < fluxes.length; i++) {
+      fluxes[i] = rule.next(fluxes[i], outputs[i], inputs[i], false);
     }
   }
 }

@@ -75,7 +75,7 @@ public abstract class Walk {
       for (int i = 0; i < fluxes.length; i++) {
         fluxes[i] *= factor;
       }
-      scaled(factor);
+      scaled();
     }
   }
 
@@ -98,8 +98,8 @@ public abstract class Walk {
   abstract void update(int species);
 
   /** Called when all fluxes have been replaced. */
-  abstract void moved();
+  void moved() {}
 
   /** Called when all fluxes have been multiplied by a factor. */
-  abstract void scaled(double factor);
+  void scaled() {}
 }
