@@ -1,0 +1,61 @@
+package org.vnlab.plugins.sampler;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.vnlab.api.Context;
+
+/**
+ * Evenly spaced draws from every chain.
+ *
+ * @param draws the fluxes, by chain and draw
+ * @param complete false if the call was stopped, so that the last draws repeat
+ */
+record Round(double[][][] draws, Mixing mixing, boolean complete) {
+  static Round run(List<Chain> chains, int length, long spacing, Context context) {
+    double[][][] draws = new double[chains.size()][length][];
+    forEachChain(
+        chains,
+        context,
+        chain -> {
+          for (int draw = 0; draw < length; draw++) {
+            advance(chains.get(chain), spacing, context);
+            draws[chain][draw] = chains.get(chain).fluxes();
+          }
+        });
+    boolean complete = !context.shouldStop();
+    return new Round(draws, Mixing.of(draws), complete);
+  }
+
+  /** Advances every chain without drawing from it. */
+  static void skip(List<Chain> chains, long sweeps, Context context) {
+    forEachChain(chains, context, chain -> advance(chains.get(chain), sweeps, context));
+  }
+
+  private static void advance(Chain chain, long sweeps, Context context) {
+    for (long sweep = 0; sweep < sweeps && !context.shouldStop(); sweep++) {
+      chain.sweep();
+    }
+  }
+
+  private static void forEachChain(List<Chain> chains, Context context, IntConsumer work) {
+    int workers = Math.min(context.threads(), chains.size());
+    IntStream.range(0, workers)
+        .parallel()
+        .forEach(
+            worker ->
+                IntStream.iterate(worker, chain -> chain < chains.size(), chain -> chain + workers)
+                    .forEach(work));
+  }
+
+  /**
+   * Returns the k-th of {@code count} draws: the chains take turns, and each goes back from its
+   * last.
+   */
+  double[] pick(int k, int count) {
+    double[][] ofChain = draws[k % draws.length];
+    int perChain = (count - 1) / draws.length + 1;
+    return ofChain[
+        ofChain.length - 1 - (int) ((long) (k / draws.length) * ofChain.length / perChain)];
+  }
+}
