@@ -28,6 +28,11 @@ public interface ConvexEngine {
     return maximise(irreversible, context);
   }
 
+  /** Returns false if units do not matter to the engine, which spares two passes over A and B. */
+  default boolean needsScaling() {
+    return true;
+  }
+
   /**
    * Looks for net fluxes s ≠ 0 with (A − B)s ≥ 0 in a network with reversible reactions. By default
    * it finds loops of reversible reactions; the caller checks the result.

@@ -88,7 +88,7 @@ final class Decomposition {
       settle(piece, ones(piece));
       return List.of();
     }
-    Scaling scaling = Scaling.withGrowth(part);
+    Scaling scaling = Scaling.forEngine(part, engine);
     Solution solution =
         engine.maximiseAbove(
             scaling.network(),

@@ -20,11 +20,11 @@ public final class Scaling {
   private double outputExponent;
   private final Network scaled;
 
-  private Scaling(Network network, boolean scaleGrowth) {
+  private Scaling(Network network, boolean wanted, boolean scaleGrowth) {
     original = network;
     speciesExponents = new double[network.species()];
     reactionExponents = new double[network.reactions()];
-    if (balance(scaleGrowth) <= HARMLESS_EXPONENT) {
+    if (!wanted || balance(scaleGrowth) <= HARMLESS_EXPONENT) {
       Arrays.fill(speciesExponents, 0);
       Arrays.fill(reactionExponents, 0);
       outputExponent = 0;
@@ -50,12 +50,12 @@ public final class Scaling {
 
   /** Rescales the species and the reactions, which leaves ρ* as it is. */
   public static Scaling of(Network network) {
-    return new Scaling(network, false);
+    return new Scaling(network, true, false);
   }
 
-  /** Also rescales all outputs of an irreversible network, which multiplies ρ*. */
-  static Scaling withGrowth(Network irreversible) {
-    return new Scaling(irreversible, true);
+  /** Also rescales all outputs of an irreversible network, which multiplies ρ*, if it needs it. */
+  static Scaling forEngine(Network irreversible, ConvexEngine engine) {
+    return new Scaling(irreversible, engine.needsScaling(), true);
   }
 
   private static double whole(double exponent) {
