@@ -1,0 +1,84 @@
+package org.vnlab.plugins.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.Context;
+import org.vnlab.api.Network;
+import org.vnlab.api.Prices;
+import org.vnlab.api.Solution;
+import org.vnlab.api.Status;
+import org.vnlab.api.Verdict;
+
+/** The best fluxes and the best bounds that several solvers have found for one network. */
+final class Findings {
+  private final Network network;
+  private final Context context;
+  private final List<String> methods = new ArrayList<>();
+  private Solution refusal = Solution.skipped("auto needs one of newton, sparse and lp");
+  private @Nullable Verdict best;
+  private @Nullable Prices prices;
+  private double priceBound = Double.POSITIVE_INFINITY;
+  private double searchBound = Double.POSITIVE_INFINITY;
+  private long steps;
+  private String message = "";
+
+  Findings(Network network, Context context) {
+    this.network = network;
+    this.context = context;
+  }
+
+  void add(String method, Solution solution) {
+    Verdict verdict = Verdict.of(network, solution, context.tolerance());
+    if (!verdict.hasFluxes()) {
+      refusal = verdict.status() == Status.SKIPPED ? solution : Solution.failed(verdict.message());
+      return;
+    }
+    methods.add(method);
+    steps += solution.steps();
+    message = solution.message();
+    if (best == null || verdict.rho() > best.rho() || verdict.status() == Status.OPTIMAL) {
+      best = verdict;
+    }
+    searchBound = Math.min(searchBound, solution.searchBound().orElse(searchBound));
+    Optional<Prices> offered = solution.prices();
+    if (offered.isPresent() && verdict.upper().isPresent()) {
+      boolean checked = !verdict.isUpperFromSearch() && !offered.get().isRanked();
+      double bound = checked ? verdict.upper().getAsDouble() : offered.get().upperBound(network);
+      if (bound < priceBound) {
+        priceBound = bound;
+        prices = offered.get();
+      }
+    }
+  }
+
+  /** Returns whether no solver can add anything, or there is no time for one. */
+  boolean isFinal() {
+    return best != null && (isClosed(best.rho()) || context.shouldStop());
+  }
+
+  private boolean isClosed(double rho) {
+    return rho == Double.POSITIVE_INFINITY
+        || Math.min(priceBound, searchBound) - rho <= context.tolerance() * (rho > 0 ? rho : 1);
+  }
+
+  /** Returns whether prices have done all they can: with a reversible reaction they stop at 1. */
+  boolean isContracting() {
+    return network.size().reversible() > 0 && priceBound <= 1 + context.tolerance();
+  }
+
+  Solution solution() {
+    if (best == null) {
+      return refusal;
+    }
+    Solution solution =
+        Solution.of(best.solution().fluxes().orElseThrow())
+            .withSteps(steps)
+            .withKernel(best.solution().kernel())
+            .withMethod(String.join("+", methods))
+            .withMessage(isClosed(best.rho()) ? "" : message);
+    solution = prices == null ? solution : solution.withPrices(prices);
+    return Double.isFinite(searchBound) ? solution.withSearchBound(searchBound) : solution;
+  }
+}
