@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.random.RandomGenerator;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Context;
 import org.vnlab.api.Ensemble;
@@ -23,12 +21,6 @@ import org.vnlab.api.Plugin;
         "The paper's ensemble: a = mean-output (1 + sigma alpha), b = mean-input (1 + sigma beta),"
             + " with independent noise of mean 0 and variance 1. A negative coefficient is drawn again.")
 public final class FullyConnected implements Generator {
-  /** The distribution of α and β. */
-  public enum Noise {
-    NORMAL,
-    UNIFORM,
-    TWO_VALUED
-  }
 
   /** The parameters. */
   public record Options(
@@ -70,7 +62,7 @@ public final class FullyConnected implements Generator {
 
   @Override
   public Network generate(Context context) {
-    DoubleSupplier noise = noise(context.random());
+    DoubleSupplier noise = options.noise().source(context.random());
     double[] column = new double[shape.species()];
     NetworkBuilder builder = Network.builder(shape.species()).ensemble(ensemble);
     for (int i = 0; i < shape.reactions(); i++) {
@@ -80,21 +72,10 @@ public final class FullyConnected implements Generator {
     return builder.build();
   }
 
-  private DoubleSupplier noise(RandomGenerator random) {
-    return switch (options.noise()) {
-      // The JDK's own nextGaussian differs between its releases, and instances must not.
-      case NORMAL -> ZigguratSampler.NormalizedGaussian.of(random::nextLong)::sample;
-      case UNIFORM -> () -> (2 * random.nextDouble() - 1) * Math.sqrt(3);
-      case TWO_VALUED -> () -> random.nextLong() < 0 ? -1 : 1;
-    };
-  }
-
   private Amounts draw(double[] column, double mean, DoubleSupplier noise) {
     double sigma = ensemble.sigma();
     for (int species = 0; species < column.length; species++) {
-      do {
-        column[species] = mean * (1 + sigma * noise.getAsDouble());
-      } while (column[species] < 0);
+      column[species] = Noise.coefficient(mean, sigma, noise);
     }
     return Amounts.dense(column);
   }

@@ -7,6 +7,6 @@ import org.vnlab.api.PluginModule;
 public final class GeneratorsModule extends PluginModule {
   @Override
   public List<Class<?>> plugins() {
-    return List.of(FullyConnected.class);
+    return List.of(FullyConnected.class, SparseEnsemble.class);
   }
 }
