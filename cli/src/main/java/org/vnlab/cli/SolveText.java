@@ -1,24 +1,209 @@
 package org.vnlab.cli;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vnlab.api.Amounts;
+import org.vnlab.api.Balance;
 import org.vnlab.api.Network;
+import org.vnlab.api.Prices;
+import org.vnlab.api.Status;
 import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
 import org.vnlab.runner.execute.Attempt;
+import org.vnlab.runner.io.Words;
 
-/** The answer of {@code solve}, for reading. */
+/** The answer of {@code solve}, explained. */
 final class SolveText {
-  private SolveText() {}
+  private static final int MOST_ROWS = 25;
+  private static final int MOST_TERMS = 8;
+
+  /** A species limits growth if it holds at least this share of the value of all inputs. */
+  private static final double LEAST_SHARE = 1e-6;
+
+  private final PrintWriter out;
+  private final Network network;
+  private final Verdict verdict;
+  private final double[] fluxes;
+
+  private SolveText(PrintWriter out, Network network, Verdict verdict) {
+    this.out = out;
+    this.network = network;
+    this.verdict = verdict;
+    fluxes = verdict.fluxes();
+  }
 
   static void print(PrintWriter out, String solver, Network network, Attempt attempt) {
-    Verdict verdict = attempt.verdict();
-    new TextTable()
-        .row(List.of("solver", solver))
-        .row(List.of("status", verdict.status().label()))
-        .row(List.of("rho", Text.number(verdict.rho())))
-        .row(List.of("upper", Text.number(verdict.upper().orElse(Double.NaN))))
-        .row(List.of("message", verdict.message()))
+    SolveText text = new SolveText(out, network, attempt.verdict());
+    text.printHeadline(solver, attempt);
+    if (attempt.verdict().rho() > 0) {
+      text.printReactions();
+      attempt.verdict().prices().ifPresent(text::printSpecies);
+    }
+  }
+
+  private void printHeadline(String solver, Attempt attempt) {
+    TextTable table = new TextTable().row(List.of("status", verdict.status().label()));
+    if (verdict.hasFluxes()) {
+      String rho = Words.significant(verdict.rho(), 10);
+      table.row(List.of("rho*", verdict.status() == Status.FEASIBLE ? "at least " + rho : rho));
+      if (verdict.status() != Status.UNBOUNDED) {
+        table.row(List.of("bracket", bracket()));
+      }
+      table.row(List.of("meaning", meaning()));
+    }
+    if (!verdict.message().isEmpty()) {
+      table.row(List.of(verdict.hasFluxes() ? "note" : "reason", verdict.message()));
+    }
+    String method = verdict.solution().method();
+    table
+        .row(
+            List.of(
+                "solver",
+                solver
+                    + (method.isEmpty() ? "" : " (" + method + ")")
+                    + ", "
+                    + Words.significant(attempt.seconds(), 2)
+                    + " s, "
+                    + Words.count(verdict.solution().steps(), "step")))
         .print(out, "");
+  }
+
+  private String bracket() {
+    String lower = Text.number(verdict.rho()) + " (from the fluxes)";
+    if (verdict.upper().isEmpty()) {
+      return lower + ", with no upper bound";
+    }
+    return lower
+        + " to "
+        + Text.number(verdict.upper().getAsDouble())
+        + (verdict.isUpperFromSearch() ? " (from the solver's search)" : " (from the prices)");
+  }
+
+  private String meaning() {
+    double rho = verdict.rho();
+    double upper = verdict.upper().orElse(Double.POSITIVE_INFINITY);
+    if (verdict.status() == Status.UNBOUNDED) {
+      return active().stream()
+              .limit(MOST_TERMS)
+              .map(network::reactionName)
+              .collect(Collectors.joining(", "))
+          + " makes something from nothing";
+    }
+    if (rho > 1 + Verdict.ROUNDING) {
+      return "expanding"
+          + (network.isClosed()
+              ? ". The network is closed, so the reactions below create mass"
+              : "");
+    }
+    if (upper < 1 - Verdict.ROUNDING) {
+      return rho == 0 && verdict.status() == Status.OPTIMAL
+          ? "contracting: nothing sustains itself"
+          : "contracting";
+    }
+    if (verdict.status() == Status.OPTIMAL) {
+      return "steady: it sustains itself, neither expanding nor contracting";
+    }
+    if (upper <= 1 + Verdict.DEFAULT_TOLERANCE) {
+      return "not expanding; these fluxes are contracting";
+    }
+    return "the bracket leaves open whether the network is expanding or contracting";
+  }
+
+  private List<Integer> active() {
+    return IntStream.range(0, fluxes.length)
+        .filter(i -> fluxes[i] != 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(fluxes[i])))
+        .toList();
+  }
+
+  private void printReactions() {
+    List<Integer> active = active();
+    printList(
+        Words.format(
+            "Active reactions: %,d of %,d. A negative flux runs backwards.",
+            active.size(), network.reactions()),
+        List.of("reaction", "flux", ""),
+        active,
+        i ->
+            List.of(
+                network.reactionName(i),
+                Words.significant(network.isTurnedRound(i) ? -fluxes[i] : fluxes[i], 6),
+                equation(i)));
+  }
+
+  /** Returns a reaction as its file has it, unless it is too long to read. */
+  private String equation(int reaction) {
+    List<String> used = terms(network.inputs(reaction));
+    List<String> made = terms(network.outputs(reaction));
+    if (used.size() + made.size() > MOST_TERMS) {
+      return "";
+    }
+    return network.isTurnedRound(reaction)
+        ? String.join(" + ", made) + " <- " + String.join(" + ", used)
+        : String.join(" + ", used)
+            + (network.isReversible(reaction) ? " <=> " : " -> ")
+            + String.join(" + ", made);
+  }
+
+  private List<String> terms(Amounts side) {
+    return IntStream.range(0, side.entries())
+        .filter(k -> side.amount(k) > 0)
+        .limit(MOST_TERMS + 1L)
+        .mapToObj(
+            k ->
+                (side.amount(k) == 1 ? "" : Words.significant(side.amount(k), 4) + " ")
+                    + network.speciesName(side.species(k)))
+        .toList();
+  }
+
+  /** Prices say what limits these fluxes only where the two bounds meet. */
+  private void printSpecies(Prices prices) {
+    if (verdict.status() != Status.OPTIMAL) {
+      return;
+    }
+    double[] price = prices.values();
+    Balance balance = network.balance(fluxes);
+    IntToDoubleFunction value = k -> price[k] * balance.used(k);
+    int[] priced =
+        IntStream.range(0, price.length).filter(k -> value.applyAsDouble(k) > 0).toArray();
+    int rank = Arrays.stream(priced).map(prices::rank).min().orElse(0);
+    double total =
+        Arrays.stream(priced).filter(k -> prices.rank(k) == rank).mapToDouble(value).sum();
+    List<Integer> limiting =
+        Arrays.stream(priced)
+            .filter(k -> prices.rank(k) == rank && value.applyAsDouble(k) >= LEAST_SHARE * total)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -value.applyAsDouble(k)))
+            .toList();
+    double dearest = limiting.stream().mapToDouble(k -> price[k]).max().orElse(1);
+    printList(
+        Words.format(
+            "Limiting species: %,d of %,d. None is made in excess; the dearest has price 1.",
+            limiting.size(), network.species()),
+        List.of("species", "price", "share of all inputs' value"),
+        limiting,
+        k ->
+            List.of(
+                network.speciesName(k),
+                Words.significant(price[k] / dearest, 6),
+                Words.significant(100 * value.applyAsDouble(k) / total, 3) + "%"));
+  }
+
+  private void printList(
+      String title, List<String> header, List<Integer> items, IntFunction<List<String>> row) {
+    out.println("\n" + title);
+    TextTable table = new TextTable().row(header);
+    items.stream().limit(MOST_ROWS).forEach(item -> table.row(row.apply(item)));
+    table.print(out, "  ");
+    if (items.size() > MOST_ROWS) {
+      out.println("  ... and " + (items.size() - MOST_ROWS) + " more; --json has them all");
+    }
   }
 }
