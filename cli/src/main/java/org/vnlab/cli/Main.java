@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       ValidateCommand.class,
       CompareCommand.class,
+      SchemaCommand.class,
+      CompletionCommand.class,
       PluginsCommand.class,
     })
 public final class Main {

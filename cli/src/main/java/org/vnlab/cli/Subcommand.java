@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -11,11 +12,15 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
+  CommandLine command() {
+    return Objects.requireNonNull(spec).commandLine();
+  }
+
   PrintWriter out() {
-    return Objects.requireNonNull(spec).commandLine().getOut();
+    return command().getOut();
   }
 
   PrintWriter err() {
-    return Objects.requireNonNull(spec).commandLine().getErr();
+    return command().getErr();
   }
 }
