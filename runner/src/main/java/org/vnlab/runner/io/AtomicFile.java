@@ -3,6 +3,7 @@ package org.vnlab.runner.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -45,6 +46,10 @@ public final class AtomicFile implements Closeable {
   /** Puts the draft in the target's place. */
   public void commit() throws IOException {
     writer.close();
+    // Otherwise a power cut can leave the new name on an empty file.
+    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
