@@ -1,6 +1,7 @@
 package org.vnlab.plugins.newton;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
@@ -60,8 +61,21 @@ final class Bracket {
     return (upper - lower) / (lower > 0 ? lower : 1);
   }
 
-  boolean hasExactFluxes() {
-    return exactFluxes;
+  boolean isEmpty() {
+    return lower < 0;
+  }
+
+  /** Returns whether the fluxes have exact zeros, and are optimal within the tolerance. */
+  boolean isDone() {
+    return exactFluxes && width() <= context.tolerance();
+  }
+
+  double[] fluxes() {
+    return fluxes;
+  }
+
+  Optional<double[]> prices() {
+    return Optional.ofNullable(prices);
   }
 
   /** Returns whether both ends are exact and meet, so that nothing is left to gain. */

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** A Newton step of all unknowns, and how far it can go before one of them reaches zero. */
 record Direction(Move reactions, Move species, double rho, double reach) {
+  /** A centring tries to make the step this much longer, and is kept if it gains this factor. */
+  private static final double AMBITION = 0.3;
+
   private static final double LEAST_GAIN = 1.01;
 
   /** Returns the factorised system's best step, with up to {@code centrings} further solves. */
@@ -12,16 +15,18 @@ record Direction(Move reactions, Move species, double rho, double reach) {
         toward(system, point, rho, toZero(point.reactions()), toZero(point.species()));
     double mu = point.complementarity();
     double share = predictor.totalAfter(Math.min(1, predictor.reach)) / point.activeCount() / mu;
-    double target = mu * Math.pow(share, 3);
+    double target = mu * share * share * share;
+    // The curvature of a predictor that is blocked early would mislead the corrector.
+    double trust = Math.min(1, 2 * predictor.reach);
     Direction best =
         toward(
             system,
             point,
             rho,
-            predictor.reactions.correctedAim(target),
-            predictor.species.correctedAim(target));
+            predictor.reactions.correctedAim(target, trust),
+            predictor.species.correctedAim(target, trust));
     for (int k = 0; k < centrings && best.reach < 1; k++) {
-      double length = Math.min(1, best.reach + 0.2);
+      double length = Math.min(1, best.reach + AMBITION);
       Direction centred =
           toward(
               system,

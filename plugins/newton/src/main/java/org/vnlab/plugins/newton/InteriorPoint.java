@@ -2,126 +2,91 @@ package org.vnlab.plugins.newton;
 
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
-import org.vnlab.api.Solution;
-import org.vnlab.plugins.kernels.dense.DenseKernel;
-import org.vnlab.plugins.kernels.dense.Precision;
 import org.vnlab.plugins.kernels.dense.Workers;
 
-/** One solve: follows the central path with ρ as an unknown, then finishes on the support. */
-final class InteriorPoint implements AutoCloseable {
+/** Follows the central path with ρ as an unknown, and finishes on the support once it shows. */
+final class InteriorPoint {
   private static final int MOST_STEPS = 80;
+  private static final int MOST_CENTRINGS = 6;
+  private static final double TO_BOUNDARY = 0.995;
+
+  /** It gives up after this many steps that do not halve μ. */
   private static final int MOST_IDLE_STEPS = 20;
 
+  /** Below this relative duality gap, a support that is not square counts as degenerate. */
+  private static final double DEGENERATE_GAP = 1e-9;
+
+  /** Below this gap, the support will not get any clearer. */
+  private static final double CLOSED_GAP = 1e-13;
+
+  /** Below this gap, steps are rounding noise. */
+  private static final double NOISE_GAP = 1e-17;
+
   private final Network network;
-  private final Context context;
-  private final DenseKernel kernel;
-  private final Workers workers;
   private final NewtonSystem system;
-  private final Bracket bracket;
-  private long steps;
+  private final Workers workers;
+  private final Context context;
 
-  InteriorPoint(Network network, Context context, DenseKernel kernel) {
+  InteriorPoint(Network network, NewtonSystem system, Workers workers, Context context) {
     this.network = network;
+    this.system = system;
+    this.workers = workers;
     this.context = context;
-    this.kernel = kernel;
-    workers = new Workers(context.threads());
-    system = new NewtonSystem(network, kernel, workers);
-    bracket = new Bracket(network, context);
   }
 
-  Solution solve() {
-    int order = Math.min(network.reactions(), network.species());
-    if (order >= 150 && network.size().density() > 0.5) {
-      follow(true);
-    }
-    if (!isDone() && !context.shouldStop()) {
-      follow(false);
-    }
-    return bracket.solution().withSteps(steps).withMessage(remark());
-  }
-
-  private boolean isDone() {
-    return bracket.hasExactFluxes() && bracket.width() <= context.tolerance();
-  }
-
-  private String remark() {
-    if (isDone()) {
-      return "";
-    }
-    if (context.shouldStop()) {
-      return "stopped before the bracket closed";
-    }
-    return bracket.width() <= context.tolerance()
-        ? "newton closed the bracket, but could not tell which fluxes are exactly zero; lp can"
-        : "newton could not close the bracket, as the network is degenerate or badly scaled; try lp";
-  }
-
-  /** A hasty path starts in single precision and keeps a working set; it may lose its way. */
-  private void follow(boolean hasty) {
-    Point point = Start.of(network, workers, context);
+  /** Moves an evaluated point, offers the bracket what it finds, and returns the steps taken. */
+  int follow(Point point, Bracket bracket) {
     bracket.offer(point, false);
     double rho = point.meanGrowth();
-    double firstMu = point.complementarity();
-    Precision precision =
-        hasty && kernel.hasSinglePrecision() ? Precision.SINGLE : Precision.DOUBLE;
-    double mark = firstMu;
-    for (int step = 0, idle = 0; step < MOST_STEPS && idle < MOST_IDLE_STEPS; step++) {
-      double mu = point.complementarity();
-      if (mu < 1e-3 * firstMu) {
-        precision = Precision.DOUBLE;
+    double mark = point.complementarity();
+    // A centring costs two passes over the matrix, and a factorisation as many as it has rows.
+    int order = Math.min(network.reactions(), network.species());
+    int centrings = Math.min(MOST_CENTRINGS, 1 + order / 150);
+    int steps = 0;
+    for (int idle = 0; steps < MOST_STEPS && idle < MOST_IDLE_STEPS; ) {
+      if (!system.factorise(
+          point, rho, scales(point.reactions()), scales(point.species()), context)) {
+        break;
       }
       steps++;
-      boolean factorised =
-          system.factorise(
-              point, rho, scales(point.reactions()), scales(point.species()), precision, context);
-      if (!factorised) {
-        if (precision == Precision.DOUBLE || context.shouldStop()) {
-          return;
-        }
-        precision = Precision.DOUBLE;
-        continue;
-      }
-      Direction direction = Direction.of(system, point, rho, 1);
-      double length = Math.min(1, 0.995 * direction.reach());
+      Direction direction = Direction.of(system, point, rho, centrings);
+      double length = Math.min(1, TO_BOUNDARY * direction.reach());
       if (!(length > 0)) {
-        return;
+        break;
       }
       direction.reactions().take(length);
       direction.species().take(length);
-      rho += length * direction.rho();
-      mu = point.complementarity();
-      int[] running = direction.reactions().survivors();
-      int[] tight = direction.species().survivors();
-      int undecided = direction.reactions().undecided() + direction.species().undecided();
+      double mu = point.complementarity();
       double gap = mu * point.activeCount() / point.reactions().total(point.reactions().output);
-      if (undecided == 0 && (running.length == tight.length && mu < 1e-3 * firstMu || gap < 1e-9)
-          || gap < 1e-12) {
-        Point guess =
-            new Point(point.reactions().restrictedTo(running), point.species().restrictedTo(tight));
-        SupportSolve.of(guess, network, system, workers, context)
-            .ifPresent(exact -> bracket.offer(exact, true));
-        if (bracket.isExact()) {
-          return;
-        }
-      }
-      if (hasty && mu > 1e-4 * firstMu) {
-        WorkingSet.drop(point.reactions(), rho, mu);
-        WorkingSet.drop(point.species(), rho, mu);
+      finishIfClear(point, direction, gap, bracket);
+      if (bracket.isExact()) {
+        break;
       }
       point.evaluate(network, workers);
       bracket.offer(point, false);
-      if (hasty) {
-        point.include(
-            network,
-            WorkingSet.restore(point.reactions(), rho, mu),
-            WorkingSet.restore(point.species(), rho, mu));
-      }
-      rho = bracket.clamp(rho);
-      if (gap < 1e-11 && isDone() || !(gap > 1e-17)) {
-        return;
+      rho = bracket.clamp(rho + length * direction.rho());
+      if ((gap < CLOSED_GAP && bracket.isDone()) || !(gap > NOISE_GAP)) {
+        break;
       }
       idle = mu < mark / 2 ? 0 : idle + 1;
       mark = idle == 0 ? mu : mark;
+    }
+    return steps;
+  }
+
+  private void finishIfClear(Point point, Direction direction, double gap, Bracket bracket) {
+    int[] running = direction.reactions().survivors();
+    int[] tight = direction.species().survivors();
+    int undecided = direction.reactions().undecided() + direction.species().undecided();
+    // A wrong guess costs as much as a step, so it waits for a long step that decides everything.
+    boolean square = running.length == tight.length && direction.reach() > 0.8;
+    boolean degenerate = gap < DEGENERATE_GAP && direction.reach() > 0.97;
+    if ((undecided == 0 && (square || degenerate)) || gap < CLOSED_GAP) {
+      Point guess =
+          new Point(point.reactions().restrictedTo(running), point.species().restrictedTo(tight));
+      if (SupportSolve.solve(guess, network, system, workers, context)) {
+        bracket.offer(guess, true);
+      }
     }
   }
 
@@ -131,11 +96,5 @@ final class InteriorPoint implements AutoCloseable {
       scales[k] = Math.sqrt(side.value[side.active[k]] / side.slack[side.active[k]]);
     }
     return scales;
-  }
-
-  @Override
-  public void close() {
-    system.close();
-    workers.close();
   }
 }

@@ -7,6 +7,12 @@ import java.util.Arrays;
  * that a step of length t multiplies them by 1 + t × change.
  */
 final class Move {
+  /** A product within this factor of its target is no outlier. */
+  private static final double CENTRED = 3;
+
+  /** Near the optimum, one of a pair's changes tends to −1 and the other to 0. */
+  private static final double DECIDED = 0.3;
+
   private final Side side;
   private final double[] valueChange;
   private final double[] slackChange;
@@ -51,10 +57,10 @@ final class Move {
   /**
    * Returns Mehrotra's aim: every product at {@code target}, allowing for this move's curvature.
    */
-  double[] correctedAim(double target) {
+  double[] correctedAim(double target, double trust) {
     double[] aim = new double[valueChange.length];
     for (int k = 0; k < aim.length; k++) {
-      aim[k] = target / product(k) - 1 - valueChange[k] * slackChange[k];
+      aim[k] = target / product(k) - 1 - trust * valueChange[k] * slackChange[k];
     }
     return aim;
   }
@@ -62,8 +68,8 @@ final class Move {
   /** Returns Gondzio's aim: this move's, but with the outliers at {@code length} pulled in. */
   double[] centredAim(double target, double length) {
     double[] aim = new double[valueChange.length];
-    double low = 0.3 * target;
-    double high = 3 * target;
+    double low = target / CENTRED;
+    double high = target * CENTRED;
     for (int k = 0; k < aim.length; k++) {
       double reached = product(k) * factor(k, length);
       double pull = Math.max(-high, Math.max(low, Math.min(high, reached)) - reached);
@@ -94,9 +100,9 @@ final class Move {
   /** Returns the number of members whose value and slack fall at about the same rate. */
   int undecided() {
     int count = 0;
-    double clear = 0.3;
+
     for (int k = 0; k < valueChange.length; k++) {
-      if (Math.abs(valueChange[k] - slackChange[k]) < clear) {
+      if (Math.abs(valueChange[k] - slackChange[k]) < DECIDED) {
         count++;
       }
     }

@@ -8,6 +8,7 @@ import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Solution;
 import org.vnlab.plugins.kernels.dense.DenseKernel;
 import org.vnlab.plugins.kernels.dense.SaddleSystem;
+import org.vnlab.plugins.kernels.dense.Workers;
 import org.vnlab.plugins.reduction.ConvexEngine;
 
 /** The interior-point method, for irreversible networks. */
@@ -32,7 +33,11 @@ public final class NewtonEngine implements ConvexEngine {
     long partialSums =
         2L * Double.BYTES * size.species() * Point.tasks(columns, size.species()).length;
     long vectors = 400L * (columns + size.species());
-    return SaddleSystem.bytes(size.species(), columns) + partialSums + vectors;
+    long whole = SaddleSystem.bytes(size.species(), columns);
+    // A core is a copy of two matrices, beside a system of its size.
+    long core =
+        (long) (Core.LARGEST_COPY * (whole + 2.0 * Double.BYTES * columns * size.species()));
+    return Math.max(whole, core) + partialSums + vectors;
   }
 
   @Override
@@ -43,8 +48,8 @@ public final class NewtonEngine implements ConvexEngine {
           "OpenBLAS could not be loaded, so newton runs on slower plain Java kernels: "
               + failure.get());
     }
-    try (InteriorPoint method = new InteriorPoint(irreversible, context, kernel)) {
-      return method.solve().withKernel(kernel.id());
+    try (Workers workers = new Workers(context.threads())) {
+      return new Search(irreversible, context, kernel, workers).solve().withKernel(kernel.id());
     }
   }
 }

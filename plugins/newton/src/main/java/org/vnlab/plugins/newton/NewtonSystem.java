@@ -3,9 +3,7 @@ package org.vnlab.plugins.newton;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
 import org.vnlab.plugins.kernels.dense.DenseKernel;
-import org.vnlab.plugins.kernels.dense.Precision;
 import org.vnlab.plugins.kernels.dense.SaddleSystem;
-import org.vnlab.plugins.kernels.dense.Span;
 import org.vnlab.plugins.kernels.dense.Workers;
 
 /**
@@ -22,6 +20,9 @@ import org.vnlab.plugins.kernels.dense.Workers;
 final class NewtonSystem implements AutoCloseable {
   /** A change of the active values, in their order, and of ρ. */
   record Step(double[] fluxes, double[] prices, double rho) {}
+
+  private static final double RIDGE = 1e-14;
+  private static final double RESCUE_RIDGE = 1e-10;
 
   private final Network network;
   private final Workers workers;
@@ -41,18 +42,15 @@ final class NewtonSystem implements AutoCloseable {
 
   /** Factorises for √D and √E, given in the order of the active members; false if it cannot. */
   boolean factorise(
-      Point point,
-      double rho,
-      double[] columnScale,
-      double[] rowScale,
-      Precision precision,
-      Context context) {
+      Point point, double rho, double[] columnScale, double[] rowScale, Context context) {
+
     rootD = columnScale;
     rootE = rowScale;
-    fill(point.reactions().active, point.species().active, rho, precision);
-    double ridge = precision == Precision.SINGLE ? 1e-6 : 1e-14;
-    if (!saddle.factorise(ridge, context::shouldStop)
-        && (precision == Precision.SINGLE || !saddle.factorise(1e4 * ridge, context::shouldStop))) {
+    saddle.reshape(rootE.length, rootD.length);
+    point.writeMatrix(network, rho, rootD, rootE, () -> saddle, workers);
+
+    if (!saddle.factorise(RIDGE, context::shouldStop)
+        && !saddle.factorise(RESCUE_RIDGE, context::shouldStop)) {
       return false;
     }
     cost = scaledWeights(point.reactions(), rootD);
@@ -60,31 +58,6 @@ final class NewtonSystem implements AutoCloseable {
     perB = solveScaled(cost.clone(), new double[use.length]);
     perA = solveScaled(new double[cost.length], use.clone());
     return true;
-  }
-
-  private void fill(int[] reactions, int[] species, double rho, Precision precision) {
-    saddle.reshape(species.length, reactions.length, precision);
-    Span[] tasks = Point.tasks(reactions.length, species.length);
-    workers.run(
-        tasks.length,
-        task -> {
-          SaddleSystem.ColumnWriter writer = saddle.writer();
-          double[] column = new double[network.species()];
-          for (int k = tasks[task].start(); k < tasks[task].end(); k++) {
-            network.outputs(reactions[k]).copyTo(column, 0);
-            network.inputs(reactions[k]).addTo(column, -rho);
-            gather(column, species, rootD[k]);
-            writer.write(k, column);
-          }
-        });
-  }
-
-  /** Moves the active species' entries to the front, scaled. */
-  private void gather(double[] column, int[] species, double scale) {
-    double[] rowScale = rootE;
-    for (int k = 0; k < species.length; k++) {
-      column[k] = column[species[k]] * rowScale[k] * scale;
-    }
   }
 
   private static double[] scaledWeights(Side side, double[] scale) {

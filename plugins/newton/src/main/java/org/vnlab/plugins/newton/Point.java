@@ -1,8 +1,10 @@
 package org.vnlab.plugins.newton;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
+import org.vnlab.plugins.kernels.dense.ColumnWriter;
 import org.vnlab.plugins.kernels.dense.Span;
 import org.vnlab.plugins.kernels.dense.Workers;
 
@@ -32,26 +34,6 @@ record Point(Side reactions, Side species) {
     addUp(used, species.weight);
   }
 
-  /** Updates an evaluated point for a few members whose values have risen from zero. */
-  void include(Network network, int[] newReactions, int[] newSpecies) {
-    for (int i : newReactions) {
-      network.outputs(i).addTo(species.output, reactions.value[i]);
-      network.inputs(i).addTo(species.weight, reactions.value[i]);
-    }
-    for (int i = 0; i < reactions.size() && newSpecies.length > 0; i++) {
-      reactions.output[i] += valueOf(network.outputs(i), newSpecies);
-      reactions.weight[i] += valueOf(network.inputs(i), newSpecies);
-    }
-  }
-
-  private double valueOf(Amounts amounts, int[] some) {
-    double sum = 0;
-    for (int j : some) {
-      sum += species.value[j] * amounts.of(j);
-    }
-    return sum;
-  }
-
   private double account(Amounts amounts, double flux, double[] totals) {
     if (flux != 0) {
       amounts.addTo(totals, flux);
@@ -65,6 +47,35 @@ record Point(Side reactions, Side species) {
       for (int j = 0; j < sum.length; j++) {
         sum[j] += part[j];
       }
+    }
+  }
+
+  /** Writes the active rows and columns of A − ρB, each times its scale. */
+  void writeMatrix(
+      Network network,
+      double rho,
+      double[] columnScale,
+      double[] rowScale,
+      Supplier<ColumnWriter> writers,
+      Workers workers) {
+    Span[] tasks = tasks(columnScale.length, rowScale.length);
+    workers.run(
+        tasks.length,
+        task -> {
+          ColumnWriter writer = writers.get();
+          double[] column = new double[network.species()];
+          for (int k = tasks[task].start(); k < tasks[task].end(); k++) {
+            network.outputs(reactions.active[k]).copyTo(column, 0);
+            network.inputs(reactions.active[k]).addTo(column, -rho);
+            gather(column, species.active, rowScale, columnScale[k]);
+            writer.write(k, column);
+          }
+        });
+  }
+
+  private static void gather(double[] column, int[] rows, double[] rowScale, double scale) {
+    for (int k = 0; k < rows.length; k++) {
+      column[k] = column[rows[k]] * rowScale[k] * scale;
     }
   }
 

@@ -46,6 +46,34 @@ final class Side {
     return new Side(count, 1);
   }
 
+  /** Returns a new side of the same kind. */
+  Side sized(int count) {
+    return new Side(count, sign);
+  }
+
+  /** Returns value × weight, which does not depend on the member's unit. */
+  double share(int k) {
+    return value[k] * weight[k];
+  }
+
+  /** Returns the Euclidean length of the active shares. */
+  double shareLength() {
+    double squares = 0;
+    for (int k : active) {
+      squares += share(k) * share(k);
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** Returns factor / weight for each active member. */
+  double[] perWeight(double factor) {
+    double[] scales = new double[active.length];
+    for (int k = 0; k < scales.length; k++) {
+      scales[k] = factor / weight[active[k]];
+    }
+    return scales;
+  }
+
   int size() {
     return value.length;
   }

@@ -37,7 +37,7 @@ final class Start {
       point.evaluate(network, workers);
     }
     double rho = point.meanGrowth();
-    double product = 1 * (typicalProduct(reactions, rho) + typicalProduct(species, rho));
+    double product = (typicalProduct(reactions, rho) + typicalProduct(species, rho)) / 2;
     // Where the start is optimal already, any positive slack will do.
     product = Math.max(product, 1e-14 * reactions.total(reactions.output) / point.activeCount());
     for (Side side : List.of(reactions, species)) {

@@ -1,10 +1,8 @@
 package org.vnlab.plugins.newton;
 
 import java.util.List;
-import java.util.Optional;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
-import org.vnlab.plugins.kernels.dense.Precision;
 import org.vnlab.plugins.kernels.dense.Workers;
 
 /**
@@ -14,13 +12,20 @@ import org.vnlab.plugins.kernels.dense.Workers;
  */
 final class SupportSolve {
   private static final int MOST_REFINEMENTS = 12;
-  private static final double SETTLED = 1e-15;
+  private static final int SAMPLED_COLUMNS = 8;
+
+  /** Larger converges faster, but lets rounding move a degenerate solution further. */
+  private static final double STIFFNESS = 1e7;
+
+  /** The relative margin at which refinement stops, and the largest that counts as tight. */
+  private static final double SETTLED = 1e-14;
+
   private static final double ACCEPTED = 2e-13;
 
   private SupportSolve() {}
 
-  /** Returns the evaluated solution on the active members of {@code guess}, if it is positive. */
-  static Optional<Point> of(
+  /** Moves a guess to the solution on its support and evaluates it; false if none is positive. */
+  static boolean solve(
       Point guess, Network network, NewtonSystem system, Workers workers, Context context) {
     Side reactions = guess.reactions();
     Side species = guess.species();
@@ -29,38 +34,26 @@ final class SupportSolve {
     reactions.activateWhere(k -> reactions.value[k] > 0 && reactions.weight[k] > 0);
     species.activateWhere(k -> species.value[k] > 0 && species.weight[k] > 0);
     if (reactions.active.length == 0 || species.active.length == 0) {
-      return Optional.empty();
+      return false;
     }
     double error = error(guess);
-    double stiffness = 1e7 / Math.sqrt(spread(guess));
-    if (error > SETTLED
-        && !system.factorise(
-            guess,
-            guess.meanGrowth(),
-            scales(reactions, stiffness),
-            scales(species, stiffness),
-            Precision.DOUBLE,
-            context)) {
-      return Optional.empty();
+    if (error > SETTLED && !factorise(guess, network, system, context)) {
+      return false;
     }
     for (int round = 0; round < MOST_REFINEMENTS && error > SETTLED; round++) {
       double rho = guess.meanGrowth();
       NewtonSystem.Step step = system.solve(shortfall(reactions, rho), shortfall(species, rho));
       if (!add(reactions, step.fluxes()) || !add(species, step.prices())) {
-        return Optional.empty();
+        return false;
       }
       guess.evaluate(network, workers);
       double before = error;
       error = error(guess);
-      if (!(error < before / 4) || error < 1e-14) {
+      if (!(error < before / 4)) {
         break;
       }
     }
-    return error <= ACCEPTED ? Optional.of(guess) : Optional.empty();
-  }
-
-  private static double spread(Point point) {
-    return point.meanGrowth() * point.meanGrowth();
+    return error <= ACCEPTED;
   }
 
   /** Returns the largest relative margin on the support. */
@@ -75,14 +68,28 @@ final class SupportSolve {
     return worst;
   }
 
-  /** Returns scales that give W a norm of about {@code stiffness} × ρ, in any units. */
-  private static double[] scales(Side side, double stiffness) {
-    double total = side.total(side.weight);
-    double[] scales = new double[side.active.length];
-    for (int k = 0; k < scales.length; k++) {
-      scales[k] = Math.sqrt(stiffness * total / scales.length) / side.weight[side.active[k]];
+  /** Factorises with W = (A − ρB) / (Bs pB), scaled to a norm of about {@link #STIFFNESS}. */
+  private static boolean factorise(
+      Point point, Network network, NewtonSystem system, Context context) {
+    Side reactions = point.reactions();
+    Side species = point.species();
+    double rho = point.meanGrowth();
+    int samples = Math.min(SAMPLED_COLUMNS, reactions.active.length);
+    double squares = 0;
+    for (int sample = 0; sample < samples; sample++) {
+      int i = reactions.active[sample * reactions.active.length / samples];
+      for (int j : species.active) {
+        double entry = network.outputs(i).of(j) - rho * network.inputs(i).of(j);
+        entry /= reactions.weight[i] * species.weight[j];
+        squares += entry * entry;
+      }
     }
-    return scales;
+    // The entries may all cancel but for rounding, which must not be blown up.
+    double norm =
+        Math.max(Math.sqrt(squares / samples), 1e-9 * rho / species.total(species.weight));
+    double scale = Math.sqrt(STIFFNESS / norm);
+    return system.factorise(
+        point, rho, reactions.perWeight(scale), species.perWeight(scale), context);
   }
 
   private static double[] shortfall(Side side, double rho) {

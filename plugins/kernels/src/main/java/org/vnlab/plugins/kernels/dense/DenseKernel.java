@@ -3,11 +3,11 @@ package org.vnlab.plugins.kernels.dense;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What does the arithmetic of a {@link SaddleSystem}. */
+/** What does the arithmetic of a {@link SaddleSystem} or a {@link FloatMatrix}. */
 public enum DenseKernel {
   /** OpenBLAS on native memory; only where {@link #fastest} returns it. */
   OPENBLAS,
-  /** Plain loops on the heap, always in double precision. */
+  /** Plain loops on the heap. */
   JAVA;
 
   private static final boolean JAVA_WANTED = "java".equals(System.getProperty("vnlab.kernels"));
@@ -25,11 +25,6 @@ public enum DenseKernel {
   /** Returns the name that results record. */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns whether {@link Precision#SINGLE} saves any time. */
-  public boolean hasSinglePrecision() {
-    return this == OPENBLAS;
   }
 
   Tiles tiles() {

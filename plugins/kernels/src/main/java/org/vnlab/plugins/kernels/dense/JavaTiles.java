@@ -18,7 +18,7 @@ final class JavaTiles implements Tiles {
   private int depth;
 
   @Override
-  public void reshape(int rows, int columns, Precision precision) {
+  public void reshape(int rows, int columns) {
     tall = rows > columns;
     order = Math.min(rows, columns);
     depth = Math.max(rows, columns);
@@ -30,16 +30,14 @@ final class JavaTiles implements Tiles {
   }
 
   @Override
-  public SaddleSystem.ColumnWriter writer() {
-    return (column, values) -> {
-      if (tall) {
-        for (int row = 0; row < depth; row++) {
-          v[row][column] = values[row];
-        }
-      } else {
-        System.arraycopy(values, 0, v[column], 0, order);
+  public void store(int column, double[] values) {
+    if (tall) {
+      for (int row = 0; row < depth; row++) {
+        v[row][column] = values[row];
       }
-    };
+    } else {
+      System.arraycopy(values, 0, v[column], 0, order);
+    }
   }
 
   @Override

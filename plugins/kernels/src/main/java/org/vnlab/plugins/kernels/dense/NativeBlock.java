@@ -7,8 +7,8 @@ import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers of either precision outside the heap. It calls malloc itself, because JavaCPP's allocator
- * measures the whole process at each call and leaves freeing to the garbage collector.
+ * Memory outside the heap. It calls malloc itself, because JavaCPP's allocator measures the whole
+ * process at each call and leaves freeing to the garbage collector.
  */
 final class NativeBlock implements AutoCloseable {
   /** A cache line. Equal alignment in every run also means equal rounding. */
@@ -17,12 +17,15 @@ final class NativeBlock implements AutoCloseable {
   private @Nullable Pointer memory;
   private long capacity;
   private long start;
-  private boolean single;
 
-  /** Makes room for {@code count} numbers, whose values are undefined. */
-  void reserve(long count, Precision precision) {
-    single = precision == Precision.SINGLE;
-    long bytes = count * (single ? Float.BYTES : Double.BYTES);
+  /** Returns a stride at which columns start on whole vectors, but not all in one cache set. */
+  static int padded(int length) {
+    int whole = (length + 7) / 8 * 8;
+    return whole % 128 == 0 ? whole + 8 : whole;
+  }
+
+  /** Makes room for this many bytes, whose values are undefined. */
+  void reserve(long bytes) {
     if (bytes <= capacity) {
       return;
     }
@@ -46,36 +49,6 @@ final class NativeBlock implements AutoCloseable {
 
   private long address(long byteOffset) {
     return start + Objects.checkIndex(byteOffset, capacity);
-  }
-
-  /** Copies the first {@code count} values to {@code offset}. */
-  void write(long offset, double[] values, int count) {
-    write(offset, values, count, new float[single ? count : 0]);
-  }
-
-  /** Does the same with a buffer for rounding, for callers that write often. */
-  void write(long offset, double[] values, int count, float[] buffer) {
-    if (single) {
-      for (int k = 0; k < count; k++) {
-        buffer[k] = (float) values[k];
-      }
-      floats(offset).put(buffer, 0, count);
-    } else {
-      doubles(offset).put(values, 0, count);
-    }
-  }
-
-  /** Copies numbers from {@code offset} on into a part of {@code values}. */
-  void read(long offset, double[] values, Span part) {
-    if (single) {
-      float[] buffer = new float[part.length()];
-      floats(offset).get(buffer);
-      for (int k = 0; k < buffer.length; k++) {
-        values[part.start() + k] = buffer[k];
-      }
-    } else {
-      doubles(offset).get(values, part.start(), part.length());
-    }
   }
 
   @Override

@@ -12,15 +12,8 @@ import java.util.function.BooleanSupplier;
  * whichever is smaller. The work is cut into tiles by size alone, so results are the same to the
  * bit on any number of threads. Close it to free its native memory.
  */
-public final class SaddleSystem implements AutoCloseable {
-  /** Stores columns of W. */
-  @FunctionalInterface
-  public interface ColumnWriter {
-    /** Copies a column from the start of {@code values}. */
-    void write(int column, double[] values);
-  }
-
-  private static final int PRODUCT_TILE = 1024;
+public final class SaddleSystem implements ColumnWriter, AutoCloseable {
+  private static final int TILE = 384;
 
   private final Tiles tiles;
   private final Workers workers;
@@ -40,22 +33,20 @@ public final class SaddleSystem implements AutoCloseable {
   }
 
   /** Gives W a shape. Every column must then be written. */
-  public void reshape(int rowCount, int columnCount, Precision precision) {
+  public void reshape(int rowCount, int columnCount) {
     if (rowCount < 1 || columnCount < 1) {
       throw new IllegalArgumentException("expected at least one row and one column");
     }
     rows = rowCount;
     columns = columnCount;
-    tiles.reshape(rows, columns, precision);
+    tiles.reshape(rows, columns);
   }
 
-  /** Returns a writer for one thread, valid until the next {@link #reshape}. */
-  public ColumnWriter writer() {
-    ColumnWriter unchecked = tiles.writer();
-    return (column, values) -> {
-      Objects.checkIndex(rows - 1, values.length);
-      unchecked.write(Objects.checkIndex(column, columns), values);
-    };
+  /** Copies a column of W from the start of {@code values}; several threads may do so at once. */
+  @Override
+  public void write(int column, double[] values) {
+    Objects.checkIndex(rows - 1, values.length);
+    tiles.store(Objects.checkIndex(column, columns), values);
   }
 
   /**
@@ -64,7 +55,7 @@ public final class SaddleSystem implements AutoCloseable {
    */
   public boolean factorise(double ridge, BooleanSupplier stop) {
     int order = Math.min(rows, columns);
-    Span[] spans = Span.cut(order, order > 2048 ? 768 : order > 1024 ? 512 : 384);
+    Span[] spans = Span.cut(order, TILE);
     if (!forTriangle(spans, 0, stop, tiles::gram)) {
       return false;
     }
@@ -107,6 +98,9 @@ public final class SaddleSystem implements AutoCloseable {
 
   /** Replaces f, with an element for each column, by x, and g by y. */
   public void solve(double[] f, double[] g) {
+    if (f.length != columns || g.length != rows) {
+      throw new IllegalArgumentException("the vectors do not fit the matrix");
+    }
     if (rows <= columns) {
       add(g, -1, times(f));
       tiles.substitute(g);
@@ -119,18 +113,18 @@ public final class SaddleSystem implements AutoCloseable {
   }
 
   /** Returns Wx. */
-  public double[] times(double[] x) {
+  private double[] times(double[] x) {
     return product(false, x, rows);
   }
 
   /** Returns Wᵀy. */
-  public double[] transposedTimes(double[] y) {
+  private double[] transposedTimes(double[] y) {
     return product(true, y, columns);
   }
 
   private double[] product(boolean transposed, double[] vector, int length) {
     double[] product = new double[length];
-    Span[] parts = Span.cut(length, PRODUCT_TILE);
+    Span[] parts = Span.ofProduct(length, transposed ? rows : columns);
     tiles.setOperand(vector, transposed ? rows : columns);
     workers.run(parts.length, k -> tiles.multiply(transposed, product, parts[k]));
     return product;

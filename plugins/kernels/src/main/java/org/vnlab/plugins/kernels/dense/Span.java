@@ -17,4 +17,9 @@ public record Span(int start, int end) {
     }
     return spans;
   }
+
+  /** Cuts a product of a matrix and a vector into parts long enough to be worth a thread. */
+  static Span[] ofProduct(int length, int depth) {
+    return cut(length, Math.max(1024, (1 << 20) / depth));
+  }
 }

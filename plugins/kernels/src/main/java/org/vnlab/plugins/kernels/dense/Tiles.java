@@ -7,10 +7,10 @@ package org.vnlab.plugins.kernels.dense;
  */
 interface Tiles extends AutoCloseable {
   /** Gives W a shape; all entries are undefined afterwards. */
-  void reshape(int rows, int columns, Precision precision);
+  void reshape(int rows, int columns);
 
-  /** Returns a writer of columns of W, for one thread. */
-  SaddleSystem.ColumnWriter writer();
+  /** Copies a column of W from the start of {@code values}. */
+  void store(int column, double[] values);
 
   /** Sets a tile of K to that of V Vᵀ. */
   void gram(Span rows, Span columns);
