@@ -1,5 +1,6 @@
 package org.vnlab.api;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,6 +29,11 @@ public interface Generator {
    */
   default Map<String, Double> derivedColumns() {
     return Map.of();
+  }
+
+  /** Returns sentences that the user should see before a run, such as how a file was read. */
+  default List<String> notes() {
+    return List.of();
   }
 
   /** Returns the fully connected ensemble that it draws from, if it does; theories need this. */

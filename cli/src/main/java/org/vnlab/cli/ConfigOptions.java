@@ -1,6 +1,7 @@
 package org.vnlab.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ import picocli.CommandLine.Parameters;
 
 /** The config or folder of configs that a command works on, with its overrides. */
 final class ConfigOptions {
+  private static final int MOST_NOTES = 40;
+
   @Parameters(
       index = "0",
       paramLabel = "CONFIG",
@@ -73,6 +76,15 @@ final class ConfigOptions {
       }
       return files;
     }
+  }
+
+  /** Says how the plan's files were read. */
+  static void printNotes(Plan plan, PrintWriter err) {
+    plan.points().stream()
+        .flatMap(point -> point.generator().notes().stream())
+        .distinct()
+        .limit(MOST_NOTES)
+        .forEach(note -> err.println(TextTable.printable(note)));
   }
 
   /** Returns the size of a plan in words. */

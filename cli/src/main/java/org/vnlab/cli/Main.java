@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       SolveCommand.class,
       ValidateCommand.class,
+      ExportCommand.class,
       CompareCommand.class,
       SchemaCommand.class,
       CompletionCommand.class,

@@ -1,13 +1,20 @@
 package org.vnlab.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Generator;
 import org.vnlab.api.Network;
+import org.vnlab.api.PluginKind;
 import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.catalog.PluginEntry;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,20 +32,98 @@ final class NetworkOptions {
   @Option(
       names = "--medium",
       paramLabel = "model|A,B,...",
-      description = "The species supplied from outside.")
+      description = "The species supplied from outside; or closed, or open.")
   private @Nullable String medium;
 
-  /** Reads the network. */
-  Network read(Catalog catalog) {
-    List<String> settings = new ArrayList<>();
-    if (path != null) {
-      settings.add("path=" + path);
-    }
-    if (medium != null) {
-      settings.add("medium=" + medium);
-    }
-    return catalog
-        .create(Generator.class, "file", settings.toArray(String[]::new))
-        .generate(Context.seeded(0));
+  @Option(
+      names = "--format",
+      paramLabel = "ID",
+      description = "The reader; by default the content decides.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a file that is not Unicode.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--outputs",
+      paramLabel = "TABLE",
+      description = "A CSV or TSV table of what reactions make, in place of NETWORK.")
+  private @Nullable Path outputs;
+
+  @Option(
+      names = "--inputs",
+      paramLabel = "TABLE",
+      description = "The table of what reactions use.")
+  private @Nullable Path inputs;
+
+  @Option(
+      names = "--species-in",
+      paramLabel = "rows|columns",
+      description = "Which way the table of outputs lies.")
+  private @Nullable String speciesIn;
+
+  @Option(
+      names = "--block",
+      paramLabel = "MxN",
+      description = "Takes the first M species and N reactions of the tables.")
+  private @Nullable String block;
+
+  @Option(
+      names = "--drop",
+      paramLabel = "LABEL",
+      description = "Leaves out a row or column of the tables; may be repeated.")
+  private List<String> drop = new ArrayList<>();
+
+  @Option(
+      names = "--match",
+      paramLabel = "label|position",
+      description = "How the tables are paired where their labels differ.")
+  private @Nullable String match;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The tables' decimal mark, where the numbers do not show it.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--keep-totals",
+      description = "Keeps rows and columns whose labels look like totals.")
+  private @Nullable Boolean keepTotals;
+
+  Optional<Path> path() {
+    return Optional.ofNullable(path);
+  }
+
+  /** Reads the network, and says how. */
+  Network read(Catalog catalog, PrintWriter err) {
+    Map<String, @Nullable Object> given = new HashMap<>();
+    given.put("path", path);
+    given.put("medium", medium);
+    given.put("format", format);
+    given.put("encoding", encoding);
+    given.put("outputs", outputs);
+    given.put("inputs", inputs);
+    given.put("species-in", speciesIn);
+    given.put("block", block);
+    given.put("match", match);
+    given.put("decimal", decimal);
+    given.put("keep-totals", keepTotals);
+    PluginEntry file = catalog.get(PluginKind.GENERATOR, "file");
+    // A label may hold a comma, so those to drop are not split.
+    Record options =
+        org.vnlab.api.Parameters.create(
+            file.options(),
+            parameter ->
+                (parameter.key().equals("drop")
+                        ? drop
+                        : parameter.split(Objects.toString(given.get(parameter.key()), "")))
+                    .stream().map(parameter::parse).toList());
+    Generator generator = (Generator) catalog.create(file, options);
+    generator.notes().forEach(note -> err.println(TextTable.printable(note)));
+    return generator.generate(Context.seeded(0));
   }
 }

@@ -89,6 +89,7 @@ final class RunCommand extends Subcommand {
     err()
         .println(
             TextTable.printable(plan.experiment().name()) + ": " + ConfigOptions.describe(plan));
+    ConfigOptions.printNotes(plan, err());
     Optional<RunFile> run;
     try (Progress progress = new Progress(err())) {
       run = Run.execute(plan, folder, cores, progress);

@@ -71,8 +71,7 @@ final class SolveCommand extends Subcommand {
     Solver chosen =
         ConfigReader.choice(catalog, PluginKind.SOLVER, solver, settings)
             .create(Solver.class, catalog);
-    Network network = source.read(catalog);
-    network.notes().forEach(note -> err().println(TextTable.printable(note)));
+    Network network = source.read(catalog, err());
     Attempt attempt =
         SingleSolve.run(
             chosen, solver, network, context, limits.timeLimit().orElse(Double.POSITIVE_INFINITY));

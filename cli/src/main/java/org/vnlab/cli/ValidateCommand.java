@@ -16,6 +16,7 @@ final class ValidateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     for (Plan plan : config.plans(plugins.catalog(), List.of())) {
+      ConfigOptions.printNotes(plan, err());
       out()
           .println(
               plan.experiment().source().name() + " is valid: " + ConfigOptions.describe(plan));
