@@ -30,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CompareCommand.class,
       SchemaCommand.class,
       CompletionCommand.class,
+      ReportCommand.class,
+      TheoryCommand.class,
       PluginsCommand.class,
     })
 public final class Main {

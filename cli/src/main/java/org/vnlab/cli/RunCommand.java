@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         "Runs an experiment, or each in a folder. Running it again does only what is missing.")
 final class RunCommand extends Subcommand {
   /** Marks a folder that holds the runs of a folder of configs. */
-  private static final String INDEX_MARK = ".vnlab-index";
+  static final String INDEX_MARK = ".vnlab-index";
 
   @Mixin private ConfigOptions config = new ConfigOptions();
 

@@ -120,7 +120,9 @@ public final class Gatherer {
     for (PooledTable table : tables.values()) {
       table.table(plan, series).write(file.apply(table.info().name()));
     }
-    for (Map.Entry<String, Table> table : TheoryTables.curves(plan).entrySet()) {
+    for (Map.Entry<String, Table> table :
+        TheoryTables.curves(plan, tables.values().stream().map(PooledTable::info).toList())
+            .entrySet()) {
       table.getValue().write(file.apply(table.getKey()));
     }
     Instant now = Instant.now();

@@ -45,7 +45,7 @@ public final class Planner {
     List<Variant> variants = planner.variants();
     List<Point> points = planner.points(variants);
     planner.problems.throwIfAny();
-    return new Plan(experiment, catalog, points, variants, planner.probes());
+    return FigureCheck.checked(new Plan(experiment, catalog, points, variants, planner.probes()));
   }
 
   private List<Point> points(List<Variant> variants) {

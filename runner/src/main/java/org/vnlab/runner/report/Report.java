@@ -1,19 +1,103 @@
 package org.vnlab.runner.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.config.ConfigReader;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.report.figure.DefaultFigures;
+import org.vnlab.runner.report.figure.Figure;
+import org.vnlab.runner.report.figure.RunTables;
+import org.vnlab.runner.store.RunFile;
 
-/** Writes the pages of output folders. */
+/** Writes the pages of output folders, from those folders alone. */
 public final class Report {
+  /** The name of the page for a folder of runs. */
+  public static final String INDEX = "index.html";
+
   private Report() {}
 
   /** Writes {@code report.html} and {@code figures/}, and returns what could not be drawn. */
   public static List<String> write(Path folder, Catalog catalog) throws IOException {
-    return List.of();
+    List<FigureSpec> figures = new ArrayList<>();
+    for (JsonNode settings : RunFile.read(folder).resolved().path("figures")) {
+      figures.add(ConfigReader.record(settings, FigureSpec.class, catalog));
+    }
+    return write(folder, figures);
+  }
+
+  /** Does the same with these figures in place of the run's own; none means the default ones. */
+  public static List<String> write(Path folder, List<FigureSpec> chosen) throws IOException {
+    RunFile run = RunFile.read(folder);
+    RunFile.Contents contents = run.contents();
+    if (contents == null) {
+      throw new InputException(folder + " has no tables yet; finish its run first, with vnlab run");
+    }
+    RunTables tables = new RunTables(folder, contents);
+    Section figures = new Section("Figures");
+    int number = 0;
+    for (FigureSpec spec : chosen.isEmpty() ? DefaultFigures.of(tables) : chosen) {
+      number++;
+      figures.figure(spec.name().orElse(Integer.toString(number)), () -> Figure.of(spec, tables));
+    }
+    List<Section> sections = new ArrayList<>();
+    sections.add(RunSections.outcome(run, contents));
+    sections.add(figures);
+    sections.add(RunSections.summary(tables));
+    sections.add(RunSections.config(run));
+    sections.add(RunSections.provenance(run, contents));
+    return Page.write(folder, run.name(), run.description(), sections);
   }
 
   /** Writes {@code index.html} for the output folders of a folder of configs. */
-  public static void writeIndex(Path parent, List<Path> folders) throws IOException {}
+  public static void writeIndex(Path parent, List<Path> folders) throws IOException {
+    List<String> titles = new ArrayList<>();
+    StringBuilder body = new StringBuilder();
+    for (Path folder : folders) {
+      RunFile run = RunFile.read(folder);
+      body.append(Page.heading(titles.size(), run.name())).append(entry(folder, run));
+      titles.add(run.name());
+    }
+    String title = String.valueOf(parent.toAbsolutePath().normalize().getFileName());
+    AtomicFile.write(
+        parent.resolve(INDEX),
+        Page.document(title, Words.count(folders.size(), "experiment"), titles, body));
+  }
+
+  private static String entry(Path folder, RunFile run) {
+    RunFile.Contents contents = run.contents();
+    StringBuilder html = new StringBuilder("<p>" + Markup.escape(run.description()) + "</p>\n");
+    if (contents == null) {
+      return html + "<p class=\"warning\">This run has not finished.</p>\n";
+    }
+    String from = folder.getFileName() + "/";
+    boolean counted = !contents.solvers().isEmpty() || contents.unfinished() > 0;
+    html.append(
+        Words.format(
+            "<p class=\"%s\">%s%s</p>\n",
+            contents.unfinished() > 0 ? "warning" : "note",
+            counted ? "Rows: " + RunSections.counts(contents) + ". " : "",
+            Page.link(from + Page.REPORT, "Full report")));
+    for (FigureFolder.Saved figure : FigureFolder.list(folder)) {
+      String file = from + "figures/" + figure.name();
+      html.append(
+          Words.format(
+              "<figure class=\"columns-%d\"><h3>%s</h3><div class=\"scroll\"><img src=\"%s\" alt=\"%s\"></div><figcaption>%s %s %s</figcaption></figure>\n",
+              figure.columns(),
+              Markup.html(figure.title()),
+              Page.address(file + ".svg"),
+              Markup.escape(Markup.plain(figure.title())),
+              FigureFolder.caption(figure.notes()),
+              Page.link(file + ".svg", "SVG"),
+              Page.link(file + ".csv", "data")));
+    }
+    return html.toString();
+  }
 }

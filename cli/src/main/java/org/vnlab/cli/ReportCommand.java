@@ -1,0 +1,83 @@
+package org.vnlab.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.config.ConfigReader;
+import org.vnlab.runner.config.ConfigSource;
+import org.vnlab.runner.config.Experiment;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.report.Page;
+import org.vnlab.runner.report.Report;
+import org.vnlab.runner.store.RunFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description =
+        "Redraws the report and the figures of a run, or of each in a folder, without solving.")
+final class ReportCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "An output folder.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--config",
+      paramLabel = "CONFIG",
+      description = "Takes the figures from this file, or folder of files, as it is now.")
+  private @Nullable Path config;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Catalog catalog = plugins.catalog();
+    List<Path> runs = runs();
+    Map<Path, List<FigureSpec>> chosen = new HashMap<>();
+    if (config != null) {
+      for (Path run : runs) {
+        Experiment experiment = ConfigReader.read(source(config, RunFile.read(run)), catalog);
+        chosen.put(run, experiment.figures().stream().map(Experiment.Figure::spec).toList());
+      }
+    }
+    int status = Main.DONE;
+    for (Path run : runs) {
+      List<FigureSpec> figures = chosen.get(run);
+      for (String problem :
+          figures == null ? Report.write(run, catalog) : Report.write(run, figures)) {
+        err().println("vnlab: " + run + ": " + TextTable.printable(problem));
+        status = Main.WORK_FAILED;
+      }
+      out().println("Report: " + run.resolve(Page.REPORT));
+    }
+    if (!runs.contains(folder)) {
+      Report.writeIndex(folder, runs);
+      out().println("Index: " + folder.resolve(Report.INDEX));
+    }
+    return status;
+  }
+
+  /** Returns the runs in a folder that was made from a folder of configs, or else the one run. */
+  private List<Path> runs() throws IOException {
+    if (!Files.exists(folder.resolve(RunCommand.INDEX_MARK))) {
+      return List.of(folder);
+    }
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.filter(run -> Files.exists(run.resolve(RunFile.NAME))).sorted().toList();
+    }
+  }
+
+  private static ConfigSource source(Path config, RunFile run) {
+    String name = run.config().name().replaceAll("^.*[/\\\\]", "");
+    return ConfigSource.read(
+        Files.isDirectory(config) ? config.resolve(name) : config, run.config().overrides());
+  }
+}

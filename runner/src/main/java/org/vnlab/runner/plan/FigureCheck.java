@@ -1,0 +1,206 @@
+package org.vnlab.runner.plan;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.Amounts;
+import org.vnlab.api.Context;
+import org.vnlab.api.Ensemble;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observable;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Prediction;
+import org.vnlab.api.Solution;
+import org.vnlab.api.Solver;
+import org.vnlab.api.TableRow;
+import org.vnlab.api.Text;
+import org.vnlab.api.Theory;
+import org.vnlab.api.Verdict;
+import org.vnlab.runner.config.Experiment;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.config.Problems;
+
+/**
+ * Catches a figure's wrong tables and columns before any work. The network's columns are known. An
+ * observable's are learnt by trying it on a tiny network; since it may record more on others, only
+ * a near miss, or the name of an observable that is not listed, is refused.
+ */
+final class FigureCheck {
+  private static final double SECONDS_PER_TRIAL = 0.05;
+  private static final List<String> OF_THE_RUNNER =
+      List.of("summary", "results", "traces", "fluxes");
+  private static final String ENDINGS = "_(mean|se|count|theory|deviation|low|high)$";
+
+  private final Plan plan;
+  private final Problems problems = new Problems();
+  private final Set<String> settings = new LinkedHashSet<>();
+  private final Set<String> measured = new LinkedHashSet<>();
+  private final Map<String, Set<String>> tables = new LinkedHashMap<>();
+
+  /** Whether every observable got through its trial; null until they are tried. */
+  private @Nullable Boolean complete;
+
+  private FigureCheck(Plan plan) {
+    this.plan = plan;
+    settings.addAll(plan.networkColumns());
+    settings.addAll(plan.solverColumns());
+    settings.add("solver");
+  }
+
+  /** Returns the plan, or fails with the mistakes of its figures. */
+  static Plan checked(Plan plan) {
+    FigureCheck check = new FigureCheck(plan);
+    Set<String> names = new HashSet<>();
+    for (Experiment.Figure figure : plan.experiment().figures()) {
+      figure
+          .spec()
+          .name()
+          .filter(name -> !names.add(name.toLowerCase(Locale.ROOT)))
+          .ifPresent(
+              name ->
+                  check.problems.add(figure.place(), "two figures are named " + Text.quoted(name)));
+      check.check(
+          figure.spec(), message -> check.problems.add(figure.place(), "the figure's " + message));
+    }
+    check.problems.throwIfAny();
+    return plan;
+  }
+
+  private void check(FigureSpec spec, Consumer<String> mistake) {
+    String table = spec.table();
+    if (table.startsWith("theory") && plan.experiment().theory().isEmpty()) {
+      mistake.accept("table: " + table + " needs a theory in the experiment");
+    }
+    if (table.matches("(theory|comparison|observed_).*|traces|fluxes")) {
+      return;
+    }
+    boolean sure = tryObservables();
+    if (!OF_THE_RUNNER.contains(table) && !tables.containsKey(table)) {
+      List<String> known = Stream.concat(OF_THE_RUNNER.stream(), tables.keySet().stream()).toList();
+      doubt(table, known, sure)
+          .ifPresent(
+              hint -> mistake.accept("table: there will be no " + Text.quoted(table) + hint));
+      return;
+    }
+    Set<String> known = new LinkedHashSet<>(settings);
+    known.addAll(tables.getOrDefault(table, measured));
+    if (OF_THE_RUNNER.contains(table)) {
+      known.addAll(Columns.LEADING);
+    }
+    spec.columns()
+        .forEach(
+            (key, columns) -> {
+              for (String column : columns) {
+                String stem = column.replaceFirst("\\[.*", "").replaceFirst(ENDINGS, "");
+                if (known.contains(column)
+                    || known.contains(stem)
+                    || Columns.isReserved(stem)
+                    || column.equals("theory_message")) {
+                  continue;
+                }
+                boolean groups =
+                    table.equals(FigureSpec.SUMMARY) && List.of("series", "panels").contains(key);
+                (groups
+                        ? Optional.of(
+                            "; expected one of "
+                                + String.join(", ", settings)
+                                + Text.didYouMean(column, settings))
+                        : doubt(stem, known, sure))
+                    .ifPresent(
+                        hint ->
+                            mistake.accept(
+                                key
+                                    + ": "
+                                    + table
+                                    + ".csv will have no column "
+                                    + Text.quoted(column)
+                                    + hint));
+              }
+            });
+  }
+
+  /** Returns the remedy for an unknown name, if it is surely a mistake. */
+  private Optional<String> doubt(String name, Collection<String> known, boolean sure) {
+    String dashed = name.replace('_', '-') + "-";
+    Optional<String> unlisted =
+        plan.catalog().ids(Observable.class).stream()
+            .filter(id -> dashed.startsWith(id + "-"))
+            .max(Comparator.comparingInt(String::length))
+            .filter(id -> plan.probes().stream().noneMatch(probe -> probe.id().equals(id)));
+    return !sure
+        ? Optional.empty()
+        : unlisted
+            .map(id -> "; add " + id + " to observables")
+            .or(() -> Optional.of(Text.didYouMean(name, known)).filter(hint -> !hint.isEmpty()));
+  }
+
+  private boolean tryObservables() {
+    if (complete == null) {
+      complete = true;
+      try {
+        if (plan.rows() == 0) {
+          tryTheory();
+        } else {
+          plan.probes().forEach(this::tryObservable);
+        }
+      } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError unsuited) {
+        complete = false;
+      }
+    }
+    return complete;
+  }
+
+  private void tryTheory() {
+    Theory theory = plan.experiment().theory().orElseThrow().create(Theory.class, plan.catalog());
+    Prediction prediction =
+        theory.optimum(plan.points().get(0).generator().ensemble().orElseThrow());
+    complete = !prediction.isDeclined();
+    measured.addAll(prediction.values().keySet());
+  }
+
+  private void tryObservable(Probe probe) {
+    Network network =
+        Network.builder(2)
+            .ensemble(Ensemble.of(plan.points().get(0).size().reactions(), 1, 0.5))
+            .add(Amounts.dense(new double[] {2, 3}), Amounts.dense(new double[] {1, 1}), true)
+            .add(Amounts.dense(new double[] {3, 2}), Amounts.dense(new double[] {1, 1}), false)
+            .build();
+    Context context =
+        Context.seeded(0).withTimeLimit(SECONDS_PER_TRIAL).withWarnings(warning -> {});
+    Solver solver = plan.variants().get(0).solver();
+    Observation observation =
+        solver == null
+            ? Observation.of(network, context)
+            : Observation.of(
+                network,
+                context,
+                solver,
+                Verdict.of(network, Solution.of(1, 1), context.tolerance()));
+    probe.observable().measure(observation);
+    for (String column : observation.values().keySet()) {
+      boolean taken =
+          Columns.isReserved(column)
+              || settings.contains(column)
+              || (probe.suffix().isEmpty() && measured.contains(column));
+      measured.add(taken ? probe.id().replace('-', '_') + "_" + column : column);
+    }
+    for (TableRow row : observation.rows()) {
+      Set<String> columns = tables.computeIfAbsent(row.table(), first -> new LinkedHashSet<>());
+      Stream.concat(
+              row.keys().keySet().stream(), row.measures().stream().map(TableRow.Measure::column))
+          .forEach(
+              column ->
+                  columns.add(settings.contains(column) ? row.table() + "_" + column : column));
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.vnlab.runner.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.io.Json;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.report.draw.Drawing;
+import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.report.figure.Figure;
+
+/** Saves the figures of a page in {@code figures/}, and removes those of the page before. */
+final class FigureFolder {
+  private static final String FOLDER = "figures";
+  private static final String LIST = ".figures.json";
+  private static final List<String> ENDINGS = List.of(".svg", ".csv", ".fit.csv");
+
+  /** What an index page needs to show a saved figure. */
+  record Saved(String name, String title, List<String> notes, int columns) {}
+
+  private final Path page;
+  private final List<Saved> saved = new ArrayList<>();
+  private final List<String> problems = new ArrayList<>();
+
+  FigureFolder(Path page) {
+    this.page = page;
+  }
+
+  static List<Saved> list(Path page) {
+    try {
+      return Stream.of(
+              Json.MAPPER.readValue(page.resolve(FOLDER).resolve(LIST).toFile(), Saved[].class))
+          .filter(
+              figure ->
+                  figure != null
+                      && figure.name != null
+                      && figure.name.matches("[\\p{L}\\p{N}._-]+"))
+          .toList();
+    } catch (IOException noList) {
+      return List.of();
+    }
+  }
+
+  /** Returns a figure's HTML. One that cannot be drawn is a problem, but stops nothing else. */
+  String add(String called, Supplier<Figure> maker) throws IOException {
+    Figure figure;
+    Drawing drawing;
+    try {
+      figure = maker.get();
+      drawing = new Drawing(figure.chart(), Integer.toString(saved.size()));
+    } catch (RuntimeException | LinkageError failure) {
+      String problem = "figure " + called + " is not drawn: " + Words.cause(failure);
+      problems.add(problem);
+      return "<p class=\"warning\">" + Markup.escape("The " + problem) + "</p>";
+    }
+    String name = unused(figure.name());
+    AtomicFile.write(file(name + ".svg"), drawing.svg());
+    figure.data().write(file(name + ".csv"));
+    String links = link(name + ".svg", "SVG") + " " + link(name + ".csv", "data");
+    if (figure.fits().rows().isEmpty()) {
+      Files.deleteIfExists(file(name + ".fit.csv"));
+    } else {
+      figure.fits().write(file(name + ".fit.csv"));
+      links += " " + link(name + ".fit.csv", "fits");
+    }
+    saved.add(new Saved(name, figure.chart().title(), figure.notes(), drawing.columns()));
+    return Words.format(
+        "<figure class=\"columns-%d\"><h3>%s</h3>%s<figcaption>%s %s</figcaption></figure>",
+        drawing.columns(),
+        Markup.html(figure.chart().title()),
+        drawing.html(),
+        caption(figure.notes()),
+        links);
+  }
+
+  static String caption(List<String> notes) {
+    return notes.stream().map(Markup::html).collect(Collectors.joining(" "));
+  }
+
+  private String unused(String wanted) {
+    String name = wanted;
+    for (int copy = 2; isTaken(name); copy++) {
+      name = wanted + "-" + copy;
+    }
+    return name;
+  }
+
+  /** Some file systems do not tell capitals from small letters. */
+  private boolean isTaken(String name) {
+    return saved.stream().anyMatch(figure -> figure.name.equalsIgnoreCase(name));
+  }
+
+  private static String link(String file, String text) {
+    return Page.link(FOLDER + "/" + file, text);
+  }
+
+  private Path file(String name) {
+    return page.resolve(FOLDER).resolve(name);
+  }
+
+  /** Removes only files that an earlier page wrote, and returns what could not be drawn. */
+  List<String> finish() throws IOException {
+    for (Saved earlier : list(page)) {
+      for (String ending : isTaken(earlier.name) ? List.<String>of() : ENDINGS) {
+        Files.deleteIfExists(file(earlier.name + ending));
+      }
+    }
+    AtomicFile.write(file(LIST), Json.pretty(saved));
+    return problems;
+  }
+}

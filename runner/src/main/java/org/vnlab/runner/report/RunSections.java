@@ -1,0 +1,261 @@
+package org.vnlab.runner.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vnlab.api.Status;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.io.Json;
+import org.vnlab.runner.io.Table;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.report.figure.Labels;
+import org.vnlab.runner.report.figure.RunTables;
+import org.vnlab.runner.store.Machine;
+import org.vnlab.runner.store.RunFile;
+import org.vnlab.runner.theory.TheoryTables;
+
+/** The parts of a run's report other than its figures. */
+final class RunSections {
+  private static final int MOST_QUANTITIES = 12;
+  private static final int MOST_ROWS = 200;
+  private static final int LONGEST_CONFIG = 40_000;
+
+  private RunSections() {}
+
+  /** Returns "40 proven optima, 3 failed" and the like. */
+  static String counts(RunFile.Contents contents) {
+    Map<String, String> words = new LinkedHashMap<>();
+    words.put("optimal", "proven optimal");
+    words.put("feasible", "only a lower bound");
+    words.put("unbounded", "unbounded");
+    words.put("skipped", "skipped");
+    words.put("failed", "failed");
+    words.put("failed_observables", "with a failed observable");
+    words.put("missing", "missing");
+    return words.entrySet().stream()
+        .filter(
+            word ->
+                contents.counts().getOrDefault(word.getKey(), 0L) > 0
+                    || List.of("skipped", "failed").contains(word.getKey()))
+        .map(
+            word ->
+                Words.format(
+                    "%,d %s", contents.counts().getOrDefault(word.getKey(), 0L), word.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  static boolean isTheoryAlone(RunFile run) {
+    return run.resolved().path("samples").asInt() == 0;
+  }
+
+  static Section outcome(RunFile run, RunFile.Contents contents) {
+    Section section = new Section("Outcome");
+    if (isTheoryAlone(run)) {
+      return section.text("Theory alone: no network was solved.");
+    }
+    String sentence = "Rows: " + counts(contents) + ".";
+    if (contents.unfinished() > 0) {
+      section.warning(
+          sentence + " The means leave out what failed; running the config again retries it.");
+    } else {
+      section.text(
+          contents.solvers().isEmpty()
+              ? "Every network was measured; no optimum was sought."
+              : sentence);
+    }
+    if (contents.counts().getOrDefault("optimal", 0L)
+            + contents.counts().getOrDefault("feasible", 0L)
+        > 0) {
+      section.html(
+          "<p class=\"note\">Each growth factor is recomputed from the solver's fluxes, so it is a lower bound on the optimum."
+              + " It is proven optimal if an upper bound meets it: one recomputed from prices, or one from the solver's own"
+              + " search, as <code>upper_source</code> in <code>results.csv</code> tells.</p>");
+    }
+    return section.table(
+        new Table(
+            List.of("times", "warning"),
+            contents.warnings().entrySet().stream()
+                .map(
+                    warning ->
+                        new Table.Row(
+                            Map.of(
+                                "times",
+                                warning.getValue().toString(),
+                                "warning",
+                                warning.getKey())))
+                .toList()));
+  }
+
+  static Section summary(RunTables tables) {
+    RunFile.Contents contents = tables.contents();
+    Table summary = tables.table(FigureSpec.SUMMARY);
+    List<String> names =
+        summary.columns().stream()
+            .filter(
+                column ->
+                    column.matches(summary.columns().contains("samples") ? ".*_mean" : ".*_theory"))
+            .map(column -> column.replaceFirst("_(mean|theory)$", ""))
+            .filter(name -> !List.of("g", "rho_excess", "upper", "steps").contains(name))
+            .sorted(Comparator.comparing(name -> name.equals("seconds")))
+            .limit(MOST_QUANTITIES)
+            .toList();
+    List<Table.Row> shown = summary.rows().stream().limit(MOST_ROWS).toList();
+    List<String> messages =
+        shown.stream()
+            .map(row -> row.text(TheoryTables.MESSAGE))
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .limit(9)
+            .toList();
+    Table table =
+        Table.of(shown.stream().map(row -> line(row, contents, names, messages)).toList());
+    Section section = new Section("Summary").html(Section.tableHtml(table, Markup::html));
+    List<String> notes = new ArrayList<>();
+    if (shown.size() < summary.rows().size()) {
+      notes.add(Words.format("The first %d of %,d rows.", shown.size(), summary.rows().size()));
+    }
+    if (summary.columns().contains("samples") && !names.isEmpty()) {
+      notes.add("Means ± one standard error.");
+    }
+    if (summary.columns().stream().anyMatch(column -> column.endsWith("_deviation"))) {
+      notes.add("In brackets: the mean minus the theory, in standard errors.");
+    }
+    IntStream.range(0, messages.size())
+        .forEach(k -> notes.add("Note " + (k + 1) + ": " + messages.get(k) + "."));
+    return section.html("<p class=\"note\">" + Markup.escape(String.join(" ", notes)) + "</p>");
+  }
+
+  private static Table.Row line(
+      Table.Row row, RunFile.Contents contents, List<String> names, List<String> messages) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    List<String> place =
+        contents.sweptColumns().isEmpty()
+            ? contents.networkColumns().stream().limit(4).toList()
+            : contents.sweptColumns();
+    for (String column : place) {
+      cells.put(
+          Labels.symbol(column),
+          Double.isNaN(row.number(column))
+              ? row.text(column)
+              : Words.significant(row.number(column), 7));
+    }
+    if (!contents.solvers().isEmpty()) {
+      cells.put("solver", row.text("solver"));
+      cells.put(
+          "rows",
+          Stream.of(Status.values())
+              .filter(status -> row.number(status.label()) > 0)
+              .map(
+                  status ->
+                      row.text(status.label())
+                          + " "
+                          + (status == Status.FEASIBLE
+                              ? "lower bound"
+                              : status == Status.OPTIMAL ? "proven" : status.label()))
+              .collect(Collectors.joining(", ")));
+    } else if (!row.text("samples").isEmpty()) {
+      cells.put("samples", row.text("samples"));
+    }
+    for (String name : names) {
+      double mean = row.number(name + "_mean");
+      double deviation = row.number(name + "_deviation");
+      String bound = row.number("feasible") > 0 && name.matches("rho|g_scaled") ? "≥ " : "";
+      if (row.cells().containsKey(name + "_mean")) {
+        cells.put(
+            Labels.symbol(name),
+            Double.isNaN(mean) ? "" : bound + Labels.measured(mean, row.number(name + "_se")));
+      }
+      if (row.cells().containsKey(name + "_theory")) {
+        double predicted = row.number(name + "_theory");
+        cells.put(
+            Labels.symbol(name) + " theory",
+            Double.isNaN(predicted)
+                ? ""
+                : (Words.significant(predicted, 4)
+                        + (Double.isNaN(deviation) ? "" : Words.format(" (%+.1f)", deviation)))
+                    .replace('-', '−'));
+      }
+    }
+    if (!messages.isEmpty()) {
+      int note = messages.indexOf(row.text(TheoryTables.MESSAGE));
+      cells.put("note", note < 0 ? "" : Integer.toString(note + 1));
+    }
+    return new Table.Row(cells);
+  }
+
+  static Section config(RunFile run) throws IOException {
+    Section section = new Section("Config").code(shortened(run.config().text()));
+    if (!run.config().overrides().isEmpty()) {
+      section
+          .text("Overridden on the command line:")
+          .code(shortened(String.join("\n", run.config().overrides())));
+    }
+    return section
+        .html("<details><summary>With every default and sweep written out</summary>")
+        .code(shortened(Json.pretty(run.resolved())))
+        .html("</details>");
+  }
+
+  private static String shortened(String text) {
+    return text.length() <= LONGEST_CONFIG
+        ? text
+        : text.substring(0, LONGEST_CONFIG) + "\n… the rest is in " + RunFile.NAME;
+  }
+
+  static Section provenance(RunFile run, RunFile.Contents contents) {
+    Machine machine = run.machine();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Config", run.config().name());
+    facts.put("Seed", run.resolved().path("seed").asText());
+    facts.put(
+        "Finished",
+        contents.finished().replaceFirst("\\.\\d+", "")
+            + "; the last command took "
+            + Words.duration(contents.seconds()));
+    facts.put("Versions", pairs(run.versions()));
+    facts.put(
+        "Machine",
+        machine.processor()
+            + ", "
+            + Words.count(machine.cores(), "core")
+            + "; "
+            + machine.os()
+            + ", "
+            + machine.architecture());
+    facts.put(
+        "Threads",
+        machine.threads() + (contents.sharedCores() ? "; solves were timed while others ran" : ""));
+    facts.put("Kernels", pairs(contents.kernels()));
+    facts.put("Plugin code", pairs(run.code()));
+    StringBuilder html = new StringBuilder("<dl>");
+    facts.values().removeIf(String::isEmpty);
+    facts.forEach(
+        (name, fact) ->
+            html.append("<dt>")
+                .append(name)
+                .append("</dt><dd>")
+                .append(Markup.escape(fact))
+                .append("</dd>\n"));
+    html.append("<dt>Files</dt><dd>")
+        .append(
+            Stream.concat(contents.files().stream(), Stream.of(RunFile.NAME))
+                .map(file -> Page.link(file, file))
+                .collect(Collectors.joining(", ")))
+        .append("</dd></dl>");
+    return new Section("Provenance").html(html.toString());
+  }
+
+  private static String pairs(Map<String, ?> values) {
+    return values.entrySet().stream()
+        .limit(MOST_ROWS)
+        .map(entry -> entry.getKey() + " " + entry.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

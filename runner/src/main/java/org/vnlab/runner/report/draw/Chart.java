@@ -1,0 +1,35 @@
+package org.vnlab.runner.report.draw;
+
+import java.util.List;
+
+/**
+ * Panels above one legend. Every label is {@link Markup}.
+ *
+ * @param title names the picture for those who cannot see it
+ */
+public record Chart(String title, List<Panel> panels, List<Key> legend) {
+  /** One pair of axes, with its traces from back to front. */
+  public record Panel(String title, Axis x, Axis y, List<Trace> traces) {}
+
+  /** Marks with one look. */
+  public record Trace(Look look, List<Mark> marks) {}
+
+  /** A point, with the ends of its error bar, or NaN. */
+  public record Mark(double x, double y, double low, double high) {
+    /** Makes a point without an error bar. */
+    public Mark(double x, double y) {
+      this(x, y, Double.NaN, Double.NaN);
+    }
+  }
+
+  /** An entry of the legend. */
+  public record Key(String label, Look look) {}
+
+  /**
+   * An axis.
+   *
+   * @param min NaN to follow the data, as for {@code max}
+   * @param categories the names of the positions 0, 1, ..., or none for an axis of numbers
+   */
+  public record Axis(String label, boolean log, double min, double max, List<String> categories) {}
+}

@@ -1,0 +1,70 @@
+package org.vnlab.runner.report.draw;
+
+import java.util.List;
+
+/**
+ * How a trace is drawn.
+ *
+ * @param colour as #rrggbb
+ * @param open whether the markers are hollow
+ */
+public record Look(String colour, Marker marker, boolean open, Line line) {
+  /** The colour of what belongs to no single series. */
+  public static final String INK = "#222222";
+
+  /**
+   * Okabe and Ito's colours, which colour-blind readers tell apart; yellow is too pale on white.
+   */
+  private static final List<String> COLOURS =
+      List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777");
+
+  /** The number of colours before they repeat. */
+  public static final int COLOUR_COUNT = COLOURS.size();
+
+  /** The number of markers before they repeat; it shares no factor with that of the colours. */
+  public static final int MARKER_COUNT = Marker.values().length - 1;
+
+  /** The shape of markers. */
+  public enum Marker {
+    CIRCLE,
+    SQUARE,
+    TRIANGLE,
+    DIAMOND,
+    WEDGE,
+    NONE
+  }
+
+  /** What joins the marks. */
+  public enum Line {
+    NONE,
+    THIN,
+    SOLID,
+    DASHED,
+    DOTTED,
+    STEPS
+  }
+
+  /** Returns the look of a series by the numbers of its colour and its marker. */
+  public static Look of(int colour, int marker) {
+    return new Look(
+        COLOURS.get(colour % COLOUR_COUNT),
+        Marker.values()[marker % MARKER_COUNT],
+        false,
+        Line.NONE);
+  }
+
+  /** Returns a line without markers. */
+  public static Look line(String colour, Line line) {
+    return new Look(colour, Marker.NONE, false, line);
+  }
+
+  /** Returns a copy with hollow or filled markers. */
+  public Look withOpen(boolean hollow) {
+    return new Look(colour, marker, hollow, line);
+  }
+
+  /** Returns a copy with another line. */
+  public Look withLine(Line other) {
+    return new Look(colour, marker, open, other);
+  }
+}

@@ -1,0 +1,101 @@
+package org.vnlab.runner.report.figure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.io.Table;
+import org.vnlab.runner.io.Words;
+import org.vnlab.runner.report.draw.Markup;
+
+/** The symbols of the columns, as the field writes them. */
+public final class Labels {
+  private static final Map<String, String> SYMBOLS =
+      Map.ofEntries(
+          Map.entry("reactions", "$N$"),
+          Map.entry("species", "$M$"),
+          Map.entry("n", "$n$"),
+          Map.entry("n_ef", "$n_{ef}$"),
+          Map.entry("phi", "$φ$"),
+          Map.entry("sigma", "$σ$"),
+          Map.entry("rho", "$ρ*$"),
+          Map.entry("rho_excess", "$ρ* − 1$"),
+          Map.entry("g", "$g*$"),
+          Map.entry("g_scaled", "$g*/√k$"),
+          Map.entry("c0", "$c_0$"),
+          Map.entry("psi0", "$ψ_0$"),
+          Map.entry("psi0_rev", "$ψ_{0,rev}$"),
+          Map.entry("psi0_irr", "$ψ_{0,irr}$"),
+          Map.entry("pi", "Π"),
+          Map.entry("q", "$q$"),
+          Map.entry("chi", "$χ$"),
+          Map.entry("v", "$v$"),
+          Map.entry("z", "$z$"));
+  private static final Map<String, String> BINNED =
+      Map.of(
+          "flux_histogram", "$s$", "constraint_histogram", "$c$", "overlap_histogram", "$s·s′/N$");
+  private static final Set<String> SELF_EXPLAINING =
+      Set.of("solver", "observable", "network", "reactions_kind", "distribution", "point");
+
+  private final Source source;
+
+  Labels(Source source) {
+    this.source = source;
+  }
+
+  /** Returns the markup of a column that describes an optimum. */
+  public static String symbol(String column) {
+    String[] parts = column.split("(?=\\[)", 2);
+    return SYMBOLS.getOrDefault(parts[0], Markup.literal(parts[0].replace('_', ' ')))
+        + (parts.length > 1 ? " " + Markup.literal(parts[1]) : "");
+  }
+
+  /** Returns "1.234 ± 0.056", with the digits that the error leaves meaningful. */
+  public static String measured(double value, double error) {
+    if (!(error > 1e-12 * Math.abs(value)) || !Double.isFinite(value + error)) {
+      return Words.significant(value, 7).replace('-', '−');
+    }
+    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(error)));
+    String pattern =
+        decimals > 9 && Math.abs(value) < 1e-5 || Math.abs(value) > 1e9
+            ? "%.3e ± %.1e"
+            : "%." + decimals + "f ± %." + decimals + "f";
+    return Words.format(pattern, value, error).replace('-', '−');
+  }
+
+  String of(String column) {
+    String binned = BINNED.get(source.name());
+    if (binned != null && List.of("centre", "density").contains(column)) {
+      return column.equals("centre") ? binned : "$p(" + binned.replace("$", "") + ")$";
+    }
+    // As a key, a growth factor is one that was tried, and not the optimum.
+    boolean tried = SYMBOLS.containsKey(column) && !source.keys().isEmpty();
+    return tried ? symbol(column).replace("*", "") : symbol(column);
+  }
+
+  /** Returns "φ = 0.5, lp" and the like. */
+  String of(Map<String, String> cells) {
+    return cells.entrySet().stream()
+        .map(cell -> of(cell.getKey(), cell.getValue()))
+        .filter(label -> !label.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private String of(String column, String value) {
+    if (column.equals(FigureSpec.EACH_Y)) {
+      return of(value);
+    }
+    if (column.equals("at") && value.contains("=")) {
+      return of(value.substring(0, value.indexOf('=')), value.substring(value.indexOf('=') + 1));
+    }
+    double number = new Table.Row(Map.of(column, value)).number(column);
+    String shown =
+        Double.isNaN(number)
+            ? Markup.literal(value)
+            : Words.significant(number, 7).replace('-', '−');
+    return value.isEmpty() || SELF_EXPLAINING.contains(column) || column.equals("at")
+        ? shown
+        : of(column) + " = " + shown;
+  }
+}

@@ -1,0 +1,300 @@
+package org.vnlab.runner.report.figure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vnlab.api.Text;
+import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.io.Table;
+import org.vnlab.runner.report.draw.Chart;
+import org.vnlab.runner.report.draw.Look;
+import org.vnlab.runner.report.draw.Markup;
+
+/** Turns curves into traces, and keeps the legend, the notes and the data of what it has drawn. */
+final class Plotter {
+  private final FigureSpec spec;
+  private final FigureSpec.Style style;
+  private final Quantity x;
+  private final Labels labels;
+  private final Palette palette;
+  private final Function<Curve, List<TheoryLines.Knot>> theory;
+  private final int mostMarks;
+
+  private final Map<Map<String, String>, Look> looks = new HashMap<>();
+  private final Set<Chart.Key> keys = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<Table.Row> data = new LinkedHashSet<>();
+  private final List<Table.Row> fits = new ArrayList<>();
+  private boolean anyOpen;
+
+  Plotter(
+      FigureSpec spec,
+      FigureSpec.Style style,
+      Quantity x,
+      Labels labels,
+      Palette palette,
+      Function<Curve, List<TheoryLines.Knot>> theory,
+      int mostMarks) {
+    this.spec = spec;
+    this.style = style;
+    this.x = x;
+    this.labels = labels;
+    this.palette = palette;
+    this.theory = theory;
+    this.mostMarks = mostMarks;
+  }
+
+  /** Returns at most so many items, evenly spread, with the first and the last. */
+  static <T> List<T> thinned(List<T> items, int most) {
+    return items.size() <= most
+        ? items
+        : IntStream.range(0, most)
+            .mapToObj(k -> items.get((int) (k * (items.size() - 1L) / (most - 1))))
+            .toList();
+  }
+
+  Chart.Panel panel(String title, List<Curve> curves, boolean isDetail) {
+    Placement placement = Placement.of(spec, x, curves);
+    List<Chart.Trace> measured = new ArrayList<>();
+    Map<List<TheoryLines.Knot>, List<Curve>> lines = new LinkedHashMap<>();
+    for (Curve curve : curves) {
+      List<TheoryLines.Knot> knots = thinned(theory.apply(curve), Math.max(mostMarks, 300));
+      if (!knots.isEmpty()) {
+        lines.computeIfAbsent(knots, first -> new ArrayList<>()).add(curve);
+      }
+      if (curve.y().isPredicted() && !knots.isEmpty()) {
+        looks.putIfAbsent(
+            curve.series(), Look.line(palette.of(curve.series()).colour(), Look.Line.SOLID));
+        continue;
+      }
+      boolean ownLine = !knots.isEmpty() && !curve.y().name().equals("density");
+      boolean joined =
+          !ownLine && spec.fit() == FigureSpec.Fit.NONE && placement.categories().isEmpty();
+      addMeasured(curve, look(curve, joined), placement, measured);
+      if (spec.fit() != FigureSpec.Fit.NONE && !isDetail) {
+        addFit(curve, placement, measured);
+      }
+    }
+    List<Chart.Trace> traces = new ArrayList<>();
+    lines.forEach((knots, owners) -> addTheory(knots, owners, placement, traces));
+    traces.addAll(measured);
+    String y =
+        curves.stream()
+            .map(curve -> labels.of(curve.y().name()))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return new Chart.Panel(
+        title,
+        placement.xAxis(labels.of(x.name()), !isDetail),
+        placement.yAxis(y, !isDetail),
+        traces);
+  }
+
+  private Look look(Curve curve, boolean joined) {
+    Look look = palette.of(curve.series());
+    return switch (style) {
+      case AUTO -> joined ? look.withLine(Look.Line.THIN) : look;
+      case POINTS -> look;
+      case JOINED -> look.withLine(Look.Line.THIN);
+      case LINES ->
+          Look.line(look.colour(), curve.rows().size() > 1 ? Look.Line.SOLID : Look.Line.NONE);
+      case STEPS -> Look.line(look.colour(), Look.Line.STEPS);
+    };
+  }
+
+  private void addMeasured(Curve curve, Look given, Placement placement, List<Chart.Trace> traces) {
+    Quantity y = curve.y();
+    List<Table.Row> shown =
+        curve.rows().stream()
+            .filter(row -> placement.shows(placement.x(row.text(x.column())), y.value(row)))
+            .map(row -> Map.entry(placement.x(row.text(x.column())), row))
+            .sorted(Map.Entry.comparingByKey())
+            .map(Map.Entry::getValue)
+            .toList();
+    if (shown.size() < curve.rows().size()) {
+      notes.add("Points that have no place on these axes are left out.");
+    }
+    if (shown.size() > mostMarks) {
+      notes.add("Curves are thinned evenly to " + mostMarks + " points; fits use all.");
+    }
+    // A line through one point would be invisible.
+    Look look = shown.size() == 1 ? palette.of(curve.series()) : given;
+    List<Chart.Mark> all = new ArrayList<>();
+    Map<Boolean, List<Chart.Mark>> byProof = new TreeMap<>();
+    for (Table.Row row : thinned(shown, mostMarks)) {
+      Chart.Mark mark =
+          new Chart.Mark(placement.x(row.text(x.column())), y.value(row), y.low(row), y.high(row));
+      all.add(mark);
+      byProof.computeIfAbsent(y.isUnproven(row), first -> new ArrayList<>()).add(mark);
+      record(curve, y.isUnproven(row) ? "unproven" : "measured", row.text(x.column()), mark);
+      if (mark.high() > mark.low() && look.marker() != Look.Marker.NONE) {
+        notes.add(y.hasInterval(row) ? "Bars are 95% intervals." : "Bars are one standard error.");
+      }
+    }
+    looks.merge(
+        curve.series(), look, (first, next) -> first.line() == Look.Line.NONE ? next : first);
+    if (all.size() > 1 && look.line() != Look.Line.NONE) {
+      traces.add(new Chart.Trace(Look.line(look.colour(), look.line()), all));
+    }
+    if (look.marker() != Look.Marker.NONE) {
+      byProof.forEach(
+          (open, marks) ->
+              traces.add(new Chart.Trace(look.withLine(Look.Line.NONE).withOpen(open), marks)));
+      anyOpen |= byProof.containsKey(true);
+    } else if (byProof.containsKey(true)) {
+      notes.add("Some values come from solutions that are not proven optimal.");
+    }
+  }
+
+  /** A line that series of several colours share is drawn once, in black. */
+  private void addTheory(
+      List<TheoryLines.Knot> knots,
+      List<Curve> owners,
+      Placement placement,
+      List<Chart.Trace> traces) {
+    List<String> colours =
+        owners.stream().map(curve -> palette.of(curve.series()).colour()).distinct().toList();
+    String colour = colours.size() == 1 ? colours.get(0) : Look.INK;
+    List<TheoryLines.Knot> ordered = new ArrayList<>(knots);
+    ordered.sort(Comparator.comparingDouble(knot -> placement.x(knot.x())));
+    TheoryLines.Knot first = ordered.get(0);
+    if (spec.fit() == FigureSpec.Fit.EXTRAPOLATE && !Double.isNaN(first.y())) {
+      ordered.add(0, new TheoryLines.Knot("inf", first.y(), first.caveat()));
+    }
+    List<Chart.Mark> piece = new ArrayList<>();
+    boolean approximate = false;
+    for (TheoryLines.Knot knot : ordered) {
+      Chart.Mark mark = new Chart.Mark(placement.x(knot.x()), knot.y());
+      if (!placement.shows(mark.x(), mark.y())) {
+        piece = new ArrayList<>();
+        continue;
+      }
+      boolean doubted = !knot.caveat().isEmpty();
+      owners.forEach(
+          curve -> record(curve, doubted ? "approximate_theory" : "theory", knot.x(), mark));
+      if (doubted) {
+        notes.add("Dashed lines: " + Markup.literal(knot.caveat()) + ".");
+      }
+      if (!placement.categories().isEmpty()) {
+        traces.add(
+            theoryTrace(
+                colour,
+                doubted,
+                List.of(
+                    new Chart.Mark(mark.x() - 0.3, mark.y()),
+                    new Chart.Mark(mark.x() + 0.3, mark.y()))));
+        continue;
+      }
+      if (piece.isEmpty() || doubted != approximate) {
+        List<Chart.Mark> next = new ArrayList<>();
+        // The step between a doubted and a trusted point is doubted.
+        if (!piece.isEmpty() && doubted) {
+          next.add(piece.get(piece.size() - 1));
+        } else if (!piece.isEmpty()) {
+          piece.add(mark);
+        }
+        piece = next;
+        traces.add(theoryTrace(colour, doubted, piece));
+      }
+      approximate = doubted;
+      piece.add(mark);
+    }
+  }
+
+  private Chart.Trace theoryTrace(String colour, boolean approximate, List<Chart.Mark> marks) {
+    Look.Line line = approximate ? Look.Line.DASHED : Look.Line.SOLID;
+    keys.add(
+        new Chart.Key(
+            approximate ? "theory, an approximation here" : "theory", Look.line(Look.INK, line)));
+    return new Chart.Trace(Look.line(colour, line), marks);
+  }
+
+  private void addFit(Curve curve, Placement placement, List<Chart.Trace> traces) {
+    Optional<CurveFit> fit = CurveFit.of(spec, curve, x);
+    Map<String, String> cells = cells(curve);
+    String owner = labels.of(cells);
+    if (fit.isEmpty() || !placement.categories().isEmpty()) {
+      notes.add(
+          "No fit" + (owner.isEmpty() ? "" : " for " + owner) + ": it needs two usable points.");
+      return;
+    }
+    Look look = Look.line(palette.of(curve.series()).colour(), Look.Line.DOTTED);
+    traces.add(
+        new Chart.Trace(
+            look,
+            fit.get().line().stream()
+                .filter(mark -> placement.shows(mark.x(), mark.y()))
+                .toList()));
+    keys.add(new Chart.Key((owner.isEmpty() ? "" : owner + ": ") + fit.get().label(), look));
+    cells.put(FigureSpec.EACH_Y, curve.y().name());
+    cells.putAll(fit.get().cells());
+    fits.add(new Table.Row(cells));
+  }
+
+  private static Map<String, String> cells(Curve curve) {
+    Map<String, String> cells = new LinkedHashMap<>(curve.panel());
+    cells.putAll(curve.series());
+    return cells;
+  }
+
+  private void record(Curve curve, String kind, String at, Chart.Mark mark) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    cells(curve)
+        .forEach(
+            (column, value) ->
+                cells.put(
+                    column.matches("quantity|kind|x|y_low|y_high") ? "series_" + column : column,
+                    value));
+    cells.remove(FigureSpec.EACH_Y);
+    cells.put("quantity", curve.y().name());
+    cells.put("kind", kind);
+    cells.put("x", at);
+    cells.put("y", Text.number(mark.y()));
+    cells.put("y_low", Text.number(mark.low()));
+    cells.put("y_high", Text.number(mark.high()));
+    data.add(new Table.Row(cells));
+  }
+
+  List<Chart.Key> legend() {
+    List<Chart.Key> legend = new ArrayList<>(palette.keys(labels, looks));
+    legend.removeIf(
+        key ->
+            key.label().isEmpty() && (keys.isEmpty() || key.look().marker() == Look.Marker.NONE));
+    legend.replaceAll(key -> key.label().isEmpty() ? new Chart.Key("measured", key.look()) : key);
+    legend.addAll(keys);
+    if (anyOpen) {
+      legend.add(
+          new Chart.Key(
+              "open: not proven optimal",
+              new Look(Look.INK, Look.Marker.CIRCLE, true, Look.Line.NONE)));
+    }
+    return legend;
+  }
+
+  List<String> notes() {
+    List<String> all = new ArrayList<>(notes.stream().limit(8).toList());
+    if (anyOpen) {
+      all.add(
+          "Open markers include solutions that are not proven optimal; their growth is a lower bound.");
+    }
+    return all;
+  }
+
+  Table data() {
+    return Table.of(List.copyOf(data));
+  }
+
+  Table fits() {
+    return Table.of(fits);
+  }
+}

@@ -1,0 +1,58 @@
+package org.vnlab.runner.report.figure;
+
+import java.util.List;
+import org.vnlab.runner.io.Table;
+
+/**
+ * What an axis shows: a column, with those that hold its error and its predicted value.
+ *
+ * @param column where the values are; X stands for X_mean, or with theory alone for X_theory
+ */
+record Quantity(String name, String column) {
+  static Quantity of(Source source, String key, String name) {
+    for (String column : List.of(name, name + "_mean", name + "_theory")) {
+      if (source.has(column)) {
+        return new Quantity(source.isSummary() ? name.replaceFirst("_mean$", "") : name, column);
+      }
+    }
+    throw source.unknown(key, name);
+  }
+
+  /** Returns whether nothing was measured, and the column is the theory's. */
+  boolean isPredicted() {
+    return column.equals(name + "_theory");
+  }
+
+  /** Returns the name that a theory knows it by, without the settings of its observable. */
+  String plainName() {
+    return name.replaceFirst("\\[.*", "");
+  }
+
+  double value(Table.Row row) {
+    return row.number(column);
+  }
+
+  /** Returns the standard error, or that of a normal law with the same 95% interval, or NaN. */
+  double error(Table.Row row) {
+    return hasInterval(row) ? (high(row) - low(row)) / (2 * 1.96) : row.number(name + "_se");
+  }
+
+  boolean hasInterval(Table.Row row) {
+    return !row.text(name + "_low").isEmpty();
+  }
+
+  double low(Table.Row row) {
+    return hasInterval(row) ? row.number(name + "_low") : value(row) - error(row);
+  }
+
+  double high(Table.Row row) {
+    return hasInterval(row) ? row.number(name + "_high") : value(row) + error(row);
+  }
+
+  /** Returns whether the value comes from a solution that is not proven to be optimal. */
+  boolean isUnproven(Table.Row row) {
+    return (column.equals(name + "_mean") && row.number("feasible") > 0
+            || row.text("status").equals("feasible"))
+        && !List.of("seconds", "steps", "upper").contains(name);
+  }
+}
