@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       TheoryCommand.class,
       PluginsCommand.class,
+      NewPluginCommand.class,
     })
 public final class Main {
   static final int DONE = 0;

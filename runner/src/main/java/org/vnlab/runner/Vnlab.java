@@ -16,6 +16,7 @@ import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.ConfigSource;
 import org.vnlab.runner.execute.Attempt;
 import org.vnlab.runner.execute.Listener;
+import org.vnlab.runner.load.PluginLoader;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Planner;
 import org.vnlab.runner.run.Run;
@@ -46,7 +47,8 @@ public final class Vnlab {
    * path's.
    */
   public static Vnlab create(Path... plugins) {
-    return new Vnlab(Catalog.load(List.of()), Runtime.getRuntime().availableProcessors());
+    return new Vnlab(
+        PluginLoader.catalog(List.of(plugins)), Runtime.getRuntime().availableProcessors());
   }
 
   /** Returns a copy that uses this many cores. */

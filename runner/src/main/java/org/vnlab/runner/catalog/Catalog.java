@@ -8,6 +8,7 @@ import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.spi.Message;
+import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,8 +16,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Parameters;
+import org.vnlab.api.Plugin;
 import org.vnlab.api.PluginKind;
 import org.vnlab.api.PluginModule;
 import org.vnlab.api.Plugins;
@@ -46,6 +50,7 @@ public final class Catalog implements Plugins {
       modules.add(source.module());
     }
     entries.sort(Comparator.comparing(PluginEntry::kind).thenComparing(PluginEntry::id));
+    entries.forEach(entry -> checkNoCycle(List.of(entry)));
     modules.add(binder -> binder.bind(Plugins.class).toInstance(this));
     try {
       injector = Guice.createInjector(modules);
@@ -77,6 +82,19 @@ public final class Catalog implements Plugins {
     entries.add(entry);
   }
 
+  private void checkNoCycle(List<PluginEntry> chain) {
+    for (PluginEntry next : entries.stream().filter(chain.get(chain.size() - 1)::needs).toList()) {
+      List<PluginEntry> longer = Stream.concat(chain.stream(), Stream.of(next)).toList();
+      if (chain.contains(next)) {
+        throw new InputException(
+            next.origin()
+                + ": a plugin cannot be made from itself: "
+                + longer.stream().map(PluginEntry::id).collect(Collectors.joining(" needs ")));
+      }
+      checkNoCycle(longer);
+    }
+  }
+
   /** Returns all plugins, by kind and id. */
   public List<PluginEntry> entries() {
     return Collections.unmodifiableList(entries);
@@ -91,6 +109,7 @@ public final class Catalog implements Plugins {
 
   /** Returns the plugin of this kind and id, or fails with a suggestion. */
   public PluginEntry get(PluginKind kind, String id) {
+    String slip = Text.didYouMean(id, ids(kind.type()));
     return find(kind, id)
         .orElseThrow(
             () ->
@@ -101,7 +120,7 @@ public final class Catalog implements Plugins {
                         + Text.quoted(id)
                         + "; expected one of "
                         + String.join(", ", ids(kind.type()))
-                        + Text.didYouMean(id, ids(kind.type()))));
+                        + (slip.isEmpty() ? "; load a plugin of your own with --plugins" : slip)));
   }
 
   @Override
@@ -133,16 +152,47 @@ public final class Catalog implements Plugins {
       throw new InputException(
           name + " asks for something that is not loaded: " + firstLine(unbound.getErrorMessages()),
           unbound);
-    } catch (ProvisionException | ReflectiveOperationException failure) {
+    } catch (ProvisionException | ReflectiveOperationException | LinkageError failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
       if (cause instanceof InputException input) {
         throw input;
       }
-      throw new InputException(name + " cannot start: " + Words.cause(cause), failure);
+      throw new InputException(name + " cannot start: " + explain(failure), failure);
     }
   }
 
+  /**
+   * Returns why a plugin's code could not be loaded or started, with the remedy if one is known.
+   */
+  public static String explain(Throwable failure) {
+    Throwable cause = failure.getCause();
+    if (cause != null
+        && (failure instanceof InvocationTargetException
+            || failure instanceof ExceptionInInitializerError
+            || failure instanceof ProvisionException)) {
+      return explain(cause);
+    }
+    String message = String.valueOf(failure.getMessage()).replace('/', '.');
+    if (failure instanceof LinkageError && message.contains(Plugin.class.getPackageName())) {
+      return "it was built for a newer plugin API than version "
+          + Plugin.API_VERSION
+          + " ("
+          + message
+          + "); update vnlab, or build the plugin against this one";
+    }
+    return failure instanceof NoClassDefFoundError && cause instanceof ClassNotFoundException
+        ? "it needs the class " + message + "; give that library's jar with another --plugins"
+        : Words.cause(failure);
+  }
+
   private Object argument(Key<?> key, Record options) {
+    Optional<PluginKind> kind = PluginKind.of(key.getTypeLiteral().getRawType());
+    if (kind.isPresent()
+        && key.getAnnotation() instanceof com.google.inject.name.Named named
+        && injector.getExistingBinding(key) == null) {
+      // Fails with the ids that there are.
+      get(kind.get(), named.value());
+    }
     return key.getTypeLiteral().getRawType() == options.getClass()
         ? options
         : injector.getInstance(key);

@@ -3,7 +3,9 @@ package org.vnlab.runner.catalog;
 import com.google.inject.Key;
 import com.google.inject.spi.Dependency;
 import com.google.inject.spi.InjectionPoint;
+import jakarta.inject.Named;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,15 +31,23 @@ public record PluginEntry(
     Class<? extends Record> options,
     @Nullable PluginSource source) {
 
+  /** What an id consists of. */
+  public static final String ID_RULE =
+      "lower-case letters, digits and hyphens (at most 64, a letter first, and not null)";
+
   /** The parameter record of a plugin that has none. */
   record NoOptions() {}
+
+  /** Returns whether a plugin may have this id; YAML reads the word null as no value. */
+  public static boolean isLegalId(String id) {
+    return id.matches("(?!null$)[a-z][a-z0-9-]{0,63}");
+  }
 
   static PluginEntry of(Class<?> type, @Nullable PluginSource source) {
     String name = (source == null ? "" : source.origin() + ": ") + type.getName();
     Plugin declaration = type.getAnnotation(Plugin.class);
-    if (declaration == null || !declaration.id().matches("[a-z][a-z0-9-]{0,63}")) {
-      throw new InputException(
-          name + " needs @Plugin with an id of lower-case letters, digits and hyphens");
+    if (declaration == null || !isLegalId(declaration.id())) {
+      throw new InputException(name + " needs @Plugin with an id of " + ID_RULE);
     }
     List<PluginKind> kinds =
         Arrays.stream(PluginKind.values())
@@ -51,10 +61,24 @@ public record PluginEntry(
                   .map(kind -> kind.type().getSimpleName())
                   .collect(Collectors.joining(", ")));
     }
+    if (Modifier.isAbstract(type.getModifiers())
+        || (type.getEnclosingClass() != null && !Modifier.isStatic(type.getModifiers()))) {
+      throw new InputException(name + " must not be abstract, and if nested it must be static");
+    }
     Constructor<?>[] constructors =
         type.getConstructors().length > 0 ? type.getConstructors() : type.getDeclaredConstructors();
     if (constructors.length != 1) {
       throw new InputException(name + " must have exactly one public constructor");
+    }
+    if (Arrays.stream(constructors[0].getParameters())
+        .anyMatch(
+            argument ->
+                argument.getAnnotations().length == 0
+                    && (argument.getType().isPrimitive() || argument.getType() == String.class))) {
+      throw new InputException(
+          name
+              + " must take its parameters as one record, such as"
+              + " record Options(@Param(doc = \"...\", orElse = \"10\") int steps) {}");
     }
     List<Class<?>> records =
         Arrays.stream(constructors[0].getParameterTypes()).filter(Class::isRecord).toList();
@@ -69,6 +93,9 @@ public record PluginEntry(
   }
 
   private static void checkDefault(String name, Parameter parameter) {
+    if (parameter.key().equals("type")) {
+      throw new InputException(name + ": a parameter cannot be named type, which holds the id");
+    }
     try {
       parameter.split(parameter.declaration().orElse()).forEach(parameter::parse);
     } catch (ParameterException wrong) {
@@ -90,6 +117,25 @@ public record PluginEntry(
   /** Returns where it comes from, for messages. */
   public String origin() {
     return source == null ? "the class path (" + type().getName() + ")" : source.origin();
+  }
+
+  /** Returns whether making this plugin with its defaults makes the other. */
+  boolean needs(PluginEntry other) {
+    Class<?> wanted = other.kind().type();
+    // Reflection, not arguments(): this runs for every pair of plugins at each start.
+    return Arrays.stream(constructor.getParameters())
+            .filter(argument -> argument.getType() == wanted)
+            .flatMap(argument -> Arrays.stream(argument.getAnnotations()))
+            .anyMatch(
+                mark ->
+                    (mark instanceof Named named && named.value().equals(other.id()))
+                        || (mark instanceof com.google.inject.name.Named old
+                            && old.value().equals(other.id())))
+        || parameters().stream()
+            .anyMatch(
+                parameter ->
+                    parameter.type() == wanted
+                        && parameter.split(parameter.declaration().orElse()).contains(other.id()));
   }
 
   /** Returns what Guice supplies to the constructor; the parameter record is among these. */

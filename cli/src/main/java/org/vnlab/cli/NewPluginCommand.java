@@ -1,0 +1,84 @@
+package org.vnlab.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
+import org.vnlab.api.PluginKind;
+import org.vnlab.api.Text;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.scaffold.Scaffold;
+import org.vnlab.runner.store.RunFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "new-plugin", description = "Writes a working plugin to start from.")
+final class NewPluginCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "KIND", description = "solver, generator or observable.")
+  private String kindLabel = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "ID",
+      description = "Its name in configs, such as my-solver.")
+  private String id = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write into; by default this one, or ID for a project.")
+  private @Nullable Path folder;
+
+  @Option(names = "--maven", description = "Writes a Maven project with a test, not one file.")
+  private boolean maven;
+
+  @Override
+  public Integer call() throws IOException {
+    PluginKind kind = kind();
+    Scaffold scaffold = new Scaffold(kind, id, Catalog.load(List.of()));
+    Path target = folder != null ? folder : Path.of(maven ? id : "");
+    List<Path> files =
+        maven
+            ? scaffold.writeProject(target, RunFile.release())
+            : List.of(scaffold.writeFile(target));
+    files.forEach(out()::println);
+    String path = forShell(maven ? target : files.get(0));
+    err().println("Next:\n  vnlab check-plugin " + path);
+    err().println("  vnlab plugins " + id + " --plugins " + path);
+    err().println("  vnlab run CONFIG --plugins " + path + "    # with " + configLine(kind));
+    if (maven) {
+      err()
+          .println(
+              "  mvn -f "
+                  + forShell(files.get(0))
+                  + " package    # after mvn install in vnlab's source folder");
+    }
+    return Main.DONE;
+  }
+
+  private PluginKind kind() {
+    List<String> labels = Scaffold.KINDS.stream().map(PluginKind::label).toList();
+    int index = labels.indexOf(kindLabel.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException(
+          "expected one of "
+              + String.join(", ", labels)
+              + " as the kind, got "
+              + Text.quoted(kindLabel)
+              + Text.didYouMean(kindLabel, labels));
+    }
+    return Scaffold.KINDS.get(index);
+  }
+
+  private String configLine(PluginKind kind) {
+    return kind == PluginKind.GENERATOR ? "network: " + id : kind.label() + "s: [" + id + "]";
+  }
+
+  private static String forShell(Path path) {
+    String text = path.toString().replaceFirst("^(?=-|$)", "./");
+    return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,74 @@
+package org.vnlab.runner.load;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.vnlab.api.InputException;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.catalog.PluginSource;
+import org.vnlab.runner.io.Digest;
+import org.vnlab.runner.io.Words;
+
+/**
+ * Loads the paths of {@code --plugins}. Each path has a class loader of its own, so two copies of a
+ * file need only differ in their ids. A jar without plugins is a library for all the other paths.
+ */
+public final class PluginLoader {
+  private PluginLoader() {}
+
+  /** Returns the plugins on the class path, and those in these source files, jars and folders. */
+  public static Catalog catalog(List<Path> paths) {
+    return catalog(paths, warning -> System.err.println("vnlab: " + warning));
+  }
+
+  /** Returns the same, with warnings going to a listener. */
+  public static Catalog catalog(List<Path> paths, Consumer<String> warnings) {
+    return Catalog.load(sources(paths, warnings));
+  }
+
+  /** Returns the modules in these paths. Equal code counts once, wherever it lies. */
+  public static List<PluginSource> sources(List<Path> paths, Consumer<String> warnings) {
+    Map<String, Code> bodies = new LinkedHashMap<>();
+    for (Path path : paths) {
+      try {
+        Code code = Code.read(Layout.of(path), warnings);
+        bodies.putIfAbsent(code.digest(), code);
+      } catch (IOException | UncheckedIOException unreadable) {
+        throw new InputException(
+            "cannot load plugins from " + path + ": " + Words.cause(unreadable), unreadable);
+      }
+    }
+    List<Code> libraries = bodies.values().stream().filter(Code::isLibrary).toList();
+    if (libraries.size() == bodies.size() && !bodies.isEmpty()) {
+      throw Discovery.nothingIn(libraries.get(0).origin());
+    }
+    return bodies.values().stream()
+        .filter(code -> !code.isLibrary())
+        .flatMap(code -> load(code, libraries).stream())
+        .toList();
+  }
+
+  private static List<PluginSource> load(Code code, List<Code> libraries) {
+    List<Path> classPath = new ArrayList<>(code.classPath());
+    libraries.forEach(library -> classPath.addAll(library.classPath()));
+    String digest =
+        Digest.of(
+            Stream.concat(Stream.of(code), libraries.stream())
+                .map(Code::digest)
+                .sorted()
+                .toArray(String[]::new));
+    Map<String, byte[]> compiled = SourceCompiler.compile(code.origin(), code.sources(), classPath);
+    List<ClassFile> classes = new ArrayList<>(code.classes());
+    compiled.forEach((name, bytes) -> classes.add(ClassFile.read(name, bytes)));
+    Discovery discovery = new Discovery(code.origin(), new CodeLoader(classPath, compiled));
+    return discovery.modules(classes, code.services()).stream()
+        .map(module -> new PluginSource(module, code.origin(), digest))
+        .toList();
+  }
+}
