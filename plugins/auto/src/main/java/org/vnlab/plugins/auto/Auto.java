@@ -7,6 +7,7 @@ import org.vnlab.api.Amounts;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
+import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Plugins;
 import org.vnlab.api.Solution;
@@ -19,19 +20,41 @@ import org.vnlab.api.Solver;
         "Picks the best method for the network: newton if it is dense, sparse if not, lp where"
             + " those cannot certify, and anneal and exact below rho = 1 with reversible reactions.")
 public final class Auto implements Solver {
+  /** The parameters. */
+  public record Options(
+      @Param(
+              doc =
+                  "Whether to search over directions below rho = 1; if not, the result there is a local optimum, as lp's is.",
+              orElse = "true")
+          boolean global,
+      @Param(
+              doc = "The max-steps of anneal, which runs where exact would take too long.",
+              orElse = "20000",
+              min = 1)
+          long annealSteps) {}
+
   private static final double DENSE = 0.2;
   private static final int SAMPLED_REACTIONS = 64;
   private static final long LARGEST_FALLBACK_BYTES = 2L << 30;
-  private static final int EXACT_UP_TO = 16;
+
+  /** exact runs while the choices of directions times the cells of a tableau stay below this. */
+  private static final double MOST_EXACT_WORK = 2e9;
 
   private final Map<String, Solver> solvers = new LinkedHashMap<>();
 
   /** Makes the solver from whichever others are loaded. */
-  public Auto(Plugins plugins) {
+  public Auto(Options options, Plugins plugins) {
     List<String> loaded = plugins.ids(Solver.class);
-    for (String id : List.of("newton", "sparse", "lp", "anneal", "exact")) {
+    for (String id :
+        options.global()
+            ? List.of("newton", "sparse", "lp", "anneal", "exact")
+            : List.of("newton", "sparse", "lp")) {
       if (loaded.contains(id)) {
-        solvers.put(id, plugins.create(Solver.class, id));
+        solvers.put(
+            id,
+            id.equals("anneal")
+                ? plugins.create(Solver.class, id, "max-steps=" + options.annealSteps())
+                : plugins.create(Solver.class, id));
       }
     }
   }
@@ -53,12 +76,18 @@ public final class Auto implements Solver {
       run("lp", network, context, findings);
     }
     if (findings.isContracting()) {
-      if (network.size().reversible() <= EXACT_UP_TO) {
+      if (exactWork(network.size()) <= MOST_EXACT_WORK) {
         run("exact", network, context, findings);
       }
       run("anneal", network, context, findings);
     }
     return findings.solution();
+  }
+
+  private static double exactWork(NetworkSize size) {
+    // A node takes more pivots the more reactions there are.
+    return Math.scalb((double) size.species() * size.reactions(), size.reversible())
+        * Math.max(1, size.reactions() / 20.0);
   }
 
   private void run(String id, Network network, Context context, Findings findings) {

@@ -6,7 +6,7 @@ import org.vnlab.api.ParameterException;
 import org.vnlab.api.Solver;
 
 /** The parameters of an observable that solves at given growth factors. */
-interface Grid {
+public interface Grid {
   String G_SCALED_DOC =
       "The values of g_scaled at which to solve, for the fully connected ensemble.";
   String G_DOC = "The values of g at which to solve, for the fully connected ensemble.";

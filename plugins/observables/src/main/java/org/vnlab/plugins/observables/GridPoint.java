@@ -15,11 +15,11 @@ import org.vnlab.api.Text;
  * @param label the value as the user gave it, such as {@code g_scaled=-2}
  * @param gScaled NaN without an ensemble
  */
-record GridPoint(String label, double rho, double gScaled) {
+public record GridPoint(String label, double rho, double gScaled) {
   /**
    * Returns the distinct points of a grid on this network, less those at which ρ is not positive.
    */
-  static List<GridPoint> all(String observable, Grid grid, Observation observation) {
+  public static List<GridPoint> all(String observable, Grid grid, Observation observation) {
     Network network = observation.network();
     Set<GridPoint> points = new LinkedHashSet<>();
     for (double gScaled : grid.gScaled()) {
@@ -54,7 +54,7 @@ record GridPoint(String label, double rho, double gScaled) {
   }
 
   /** Starts a row of a table with a row for each point. */
-  TableRow row(String table) {
+  public TableRow row(String table) {
     TableRow row = TableRow.of(table);
     return (Double.isNaN(gScaled) ? row : row.key("g_scaled", gScaled)).key("rho", rho);
   }

@@ -6,7 +6,7 @@ import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
 
 /** A set of directions in which reactions may run, as the columns of an irreversible network. */
-final class Directions {
+public final class Directions {
   private final Network network;
   private final int[] reactions;
   private final boolean[] backwards;
@@ -24,7 +24,7 @@ final class Directions {
   }
 
   /** Returns every direction of every reaction that is not empty. */
-  static BitSet all(Network network) {
+  public static BitSet all(Network network) {
     BitSet allowed = new BitSet();
     for (int i = 0; i < network.reactions(); i++) {
       allowed.set(2 * i, !network.isEmpty(i));
@@ -37,7 +37,7 @@ final class Directions {
    * Returns the directions that positive growth may need. Each input must be made, and some output
    * used, by a direction other than the opposite one, since a reaction runs one way at a time.
    */
-  static BitSet viable(Network network) {
+  public static BitSet viable(Network network) {
     BitSet allowed = all(network);
     int[] makers = new int[network.species()];
     int[] users = new int[network.species()];

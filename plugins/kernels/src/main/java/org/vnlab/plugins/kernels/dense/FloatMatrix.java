@@ -54,6 +54,9 @@ public abstract class FloatMatrix implements AutoCloseable {
     workers.run(parts.length, k -> multiply(transposed, product, parts[k]));
   }
 
+  /** Returns a multiplier of {@code width} vectors; threads that have one each share the matrix. */
+  public abstract FloatBatch batch(int width);
+
   abstract void store(int column, float[] values);
 
   abstract void setOperand(float[] vector);

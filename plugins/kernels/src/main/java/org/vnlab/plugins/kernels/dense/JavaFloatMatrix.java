@@ -23,17 +23,30 @@ final class JavaFloatMatrix extends FloatMatrix {
   }
 
   @Override
+  public FloatBatch batch(int width) {
+    return (transposed, vectors, products) -> {
+      for (int k = 0; k < width; k++) {
+        multiply(transposed, vectors[k], products[k], new Span(0, transposed ? columns : rows));
+      }
+    };
+  }
+
+  @Override
   void multiply(boolean transposed, float[] product, Span part) {
+    multiply(transposed, operand, product, part);
+  }
+
+  private void multiply(boolean transposed, float[] vector, float[] product, Span part) {
     if (transposed) {
       for (int column = part.start(); column < part.end(); column++) {
-        product[column] = dot(entries[column], operand);
+        product[column] = dot(entries[column], vector);
       }
       return;
     }
     Arrays.fill(product, part.start(), part.end(), 0);
     for (int column = 0; column < columns; column++) {
-      if (operand[column] != 0) {
-        addMultiple(product, part.start(), part.end(), operand[column], entries[column]);
+      if (vector[column] != 0) {
+        addMultiple(product, part.start(), part.end(), vector[column], entries[column]);
       }
     }
   }

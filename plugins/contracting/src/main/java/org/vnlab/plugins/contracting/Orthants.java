@@ -1,0 +1,117 @@
+package org.vnlab.plugins.contracting;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vnlab.api.Context;
+import org.vnlab.api.Network;
+import org.vnlab.plugins.reduction.Directions;
+import org.vnlab.plugins.reduction.Scaling;
+
+/**
+ * The choices of directions that hold a solution at one ρ, and how they hang together. The
+ * solutions within a choice are convex. Two choices touch if they share a solution, and then so do
+ * all choices between them; so it is enough to join neighbours that have a solution with their one
+ * differing reaction idle.
+ */
+final class Orthants implements Descent.Visitor {
+  private final Network network;
+  private final double rho;
+  private final Convex convex;
+  private final Context context;
+  private final Cone cone;
+  private final Covering face;
+
+  /** Each feasible choice leads to an earlier one of its piece, or to itself. */
+  private final Map<Long, Long> parents = new LinkedHashMap<>();
+
+  private final boolean whole;
+
+  Orthants(Network network, double rho, Convex convex, Context context) {
+    this.network = network;
+    this.rho = rho;
+    this.convex = convex;
+    this.context = context;
+    cone = new Cone(Scaling.of(network), Directions.all(network), rho);
+    Covering root = cone.feasibility(Caps.nested(cone, cone.forks().size(), context));
+    face = root.fresh();
+    whole = new Descent(root, cone.forks(), context).run(this);
+  }
+
+  @Override
+  public double cutoff() {
+    return Cone.CUTOFF;
+  }
+
+  @Override
+  public boolean visit(Covering leaf, long backwards) {
+    if (!holdsSolution(leaf)) {
+      return true;
+    }
+    parents.put(backwards, backwards);
+    for (int k = 0; k < cone.forks().size(); k++) {
+      long neighbour = backwards ^ 1L << k;
+      if (parents.containsKey(neighbour) && root(neighbour) != root(backwards)) {
+        face.copy(leaf);
+        face.forbid(cone.forks().get(k).backwards());
+        face.solve(Cone.CUTOFF, context);
+        if (!face.exceeds(Cone.CUTOFF) && holdsSolution(face)) {
+          long one = root(neighbour);
+          long other = root(backwards);
+          parents.put(Math.max(one, other), Math.min(one, other));
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean holdsSolution(Covering program) {
+    double least = rho * (1 - context.tolerance());
+    if (network.growth(cone.fluxes(program)) >= least) {
+      return true;
+    }
+    BitSet directions = cone.allowedBy(program);
+    return !directions.isEmpty()
+        && convex.within(network, directions, context).best().rho() >= least;
+  }
+
+  private long root(long choice) {
+    long root = choice;
+    while (parents.getOrDefault(root, root) != root) {
+      root = parents.getOrDefault(root, root);
+    }
+    parents.put(choice, root);
+    return root;
+  }
+
+  /** Returns whether every choice was looked at before the context stopped. */
+  boolean isWhole() {
+    return whole;
+  }
+
+  /**
+   * Returns the pieces, largest first; bit k of a choice is set if reversible reaction k runs
+   * backwards.
+   */
+  List<List<Long>> pieces() {
+    Map<Long, List<Long>> pieces = new LinkedHashMap<>();
+    for (long choice : List.copyOf(parents.keySet())) {
+      pieces.computeIfAbsent(root(choice), root -> new ArrayList<>()).add(choice);
+    }
+    return pieces.values().stream()
+        .sorted(Comparator.comparingInt(piece -> -piece.size()))
+        .toList();
+  }
+
+  /** Returns a choice with F or B for each reversible reaction that is not empty, in order. */
+  String label(long choice) {
+    return IntStream.range(0, cone.forks().size())
+        .mapToObj(k -> (choice >> k & 1) == 0 ? "F" : "B")
+        .collect(Collectors.joining());
+  }
+}
