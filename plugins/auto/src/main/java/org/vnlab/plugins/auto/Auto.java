@@ -29,7 +29,7 @@ public final class Auto implements Solver {
           boolean global,
       @Param(
               doc = "The max-steps of anneal, which runs where exact would take too long.",
-              orElse = "20000",
+              orElse = "5000",
               min = 1)
           long annealSteps) {}
 

@@ -31,17 +31,13 @@ public final class Anneal implements Solver {
           Optional<Long> maxSteps,
       @Param(
               doc = "The walkers that each cooling moves together.",
-              orElse = "32",
+              orElse = "16",
               min = 1,
               max = 1024)
           int walkers) {}
 
   private static final long DEFAULT_STEPS = 20_000;
   private static final long MOST_SPARSE_CELLS = 20_000_000;
-
-  static double knob(String n, double d) {
-    return Double.parseDouble(System.getProperty("k." + n, "" + d));
-  }
 
   private final Options options;
   private final Convex convex;

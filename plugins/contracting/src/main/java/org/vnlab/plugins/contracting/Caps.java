@@ -9,7 +9,7 @@ import org.vnlab.plugins.contracting.Cone.Fork;
 
 /** Finds the caps of a {@link Cone}, each by a small search over the directions of its group. */
 final class Caps {
-  private static final int LARGEST_GROUP = (int) Anneal.knob("group", 10);
+  private static final int LARGEST_GROUP = 12;
 
   private Caps() {}
 

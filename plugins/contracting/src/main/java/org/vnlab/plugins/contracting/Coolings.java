@@ -15,12 +15,18 @@ import org.vnlab.plugins.reduction.Scaling;
  * count in the order of their numbers, so the outcome does not depend on the threads.
  */
 final class Coolings implements AutoCloseable {
-  private static final int FIRST_LENGTH = (int) Anneal.knob("first", 150);
-  private static final int LONGEST = (int) Anneal.knob("longest", 20000);
-  private static final double LENGTHENING = Anneal.knob("grow", 1.5);
-  private static final int SELECTIONS = (int) Anneal.knob("sel", 40);
-  private static final int SELECT_PART = (int) Anneal.knob("part", 8);
-  private static final int POLISHED = (int) Anneal.knob("pol", 2);
+  private static final int FIRST_LENGTH = 100;
+  private static final int LONGEST = 10_000;
+  private static final double LENGTHENING = 1.5;
+
+  /** This many times in a cooling, the best sixth of the walkers replaces the worst. */
+  private static final int SELECTIONS = 40;
+
+  private static final int SELECT_PART = 6;
+
+  /** Polishing a second walker pays only after a cooling this long. */
+  private static final int LONG_COOLING = 1000;
+
   private static final int CLOCK_PERIOD = 16;
 
   /** The search ends once this many coolings have reached the best optimum. */
@@ -117,7 +123,7 @@ final class Coolings implements AutoCloseable {
           pace = Math.max(1.0 / cooling.length(), (1 - progress) / stepsInTime);
         }
       }
-      return new Result(polish(swarm.leaders(POLISHED), own), taken);
+      return new Result(polish(swarm.leaders(taken < LONG_COOLING ? 1 : 2), own), taken);
     }
   }
 

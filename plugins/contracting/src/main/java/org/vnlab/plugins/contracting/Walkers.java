@@ -10,16 +10,17 @@ import java.util.stream.IntStream;
 import org.vnlab.plugins.kernels.dense.FloatBatch;
 
 /**
- * Walkers that climb the soft minimum of r, −ln Σ exp(−βr)/β, by Langevin steps at Σ|s| = N. All
- * advance in one matrix product. The loops are plain ones that the JIT vectorises, since the Vector
- * API takes longer to warm up than a short run lasts.
+ * Walkers that climb the soft minimum of r, −ln Σ exp(−βr)/β, by Langevin steps with momentum, at
+ * Σ|s| = N. All advance in one matrix product. The loops are plain ones that the JIT vectorises,
+ * since the Vector API takes longer to warm up than a short run lasts.
  */
 final class Walkers implements AutoCloseable {
-  static final double FIRST_BETA = Anneal.knob("b0", 3);
-  static final double LAST_BETA = Anneal.knob("b1", 60);
-  static final double STEP = Anneal.knob("eta", 0.12);
-  static final double NOISE = Anneal.knob("noise", 8);
-  static final double COOL = Anneal.knob("cool", 1);
+  // Tuned on the fully connected ensemble from N = 30 to 400; steps turn unstable near 0.5.
+  private static final double FIRST_BETA = 2.5;
+  private static final double LAST_BETA = 40;
+  private static final double STEP = 0.3;
+  private static final double NOISE = 10;
+  private static final float MOMENTUM = 0.85f;
   private static final int FLAT_REFRESH = 32;
 
   /** Keeps the ratio of a species that is hardly touched near 0, as a share of the mean O + I. */
@@ -34,6 +35,7 @@ final class Walkers implements AutoCloseable {
   private final FloatBatch gross;
   private final float[][] fluxes;
   private final float[][] gradients;
+  private final float[][] velocities;
   private final float[][] pulls;
   private final float[][] ratios;
   private final float[][] weights;
@@ -50,6 +52,7 @@ final class Walkers implements AutoCloseable {
     gross = landscape.gross.batch(count);
     fluxes = new float[count][landscape.reactions];
     gradients = new float[count][landscape.reactions];
+    velocities = new float[count][landscape.reactions];
     pulls = new float[count][landscape.reactions];
     ratios = new float[count][landscape.species];
     weights = new float[count][landscape.species];
@@ -105,7 +108,7 @@ final class Walkers implements AutoCloseable {
       gross.multiply(true, weights, pulls);
     }
     double stride = STEP * landscape.reactions / beta;
-    double noise = Math.pow(1 - progress, COOL) * Math.sqrt(NOISE * STEP) / beta;
+    double noise = Math.sqrt((1 - progress) * NOISE * STEP * (1 - MOMENTUM)) / beta;
     for (int k = 0; k < fluxes.length; k++) {
       move(k, stride / weightSums[k] / unit, noise);
     }
@@ -132,6 +135,7 @@ final class Walkers implements AutoCloseable {
     float[] walker = fluxes[k];
     float[] gradient = gradients[k];
     float[] pull = pulls[k];
+    float[] velocity = velocities[k];
     // r does not change with the scale of s, which gives the size of a pull that is out of date.
     float along = 0;
     float pulled = 0;
@@ -145,7 +149,15 @@ final class Walkers implements AutoCloseable {
     float kick = (float) (noise * Math.sqrt(3) * 0x1p-31);
     for (int i = 0; i < walker.length; i++) {
       float change = drift * (gradient[i] - Math.copySign(1f, walker[i]) * share * pull[i]);
-      walker[i] += (change > 1 ? 1 : change < -1 ? -1 : change) + kick * random.nextInt();
+      velocity[i] =
+          MOMENTUM * velocity[i]
+              + (change > 1 ? 1 : change < -1 ? -1 : change)
+              + kick * random.nextInt();
+      walker[i] += velocity[i];
+      // An irreversible flux bounces off 0.
+      if (landscape.lowest[i] == 0 && walker[i] < 0) {
+        velocity[i] = -velocity[i];
+      }
     }
     confine(walker);
   }
@@ -166,7 +178,7 @@ final class Walkers implements AutoCloseable {
     int[] order = ranking();
     for (int k = 0; k < count; k++) {
       int loser = order[order.length - 1 - k];
-      for (float[][] state : List.of(fluxes, pulls, inverseTotals)) {
+      for (float[][] state : List.of(fluxes, velocities, pulls, inverseTotals)) {
         System.arraycopy(state[order[k]], 0, state[loser], 0, state[loser].length);
       }
     }
