@@ -23,5 +23,16 @@
       <artifactId>vnlab-runner</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.vnlab</groupId>
+      <artifactId>vnlab-lp</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,6 @@ package org.vnlab.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,8 @@ import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.compare.ComparisonText;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Table;
+import org.vnlab.runner.report.Page;
+import org.vnlab.runner.report.Report;
 import org.vnlab.runner.run.Run;
 import org.vnlab.runner.store.OutputFolder;
 import picocli.CommandLine.Command;
@@ -40,13 +41,13 @@ final class CompareCommand extends Subcommand {
       throw new InputException(
           "there is only one solver variant to compare; give another run's folder too");
     }
-    if (!Files.exists(out.resolve(MARK))) {
-      OutputFolder.requireEmpty(out);
-      AtomicFile.write(out.resolve(MARK), "");
-    }
+    OutputFolder.requireEmptyOrMarked(out, MARK);
+    AtomicFile.write(out.resolve(MARK), "");
     comparison.write(out);
+    Report.writeComparison(out, comparison, folders).forEach(err()::println);
     print(out(), comparison);
     out().println("Results: " + out);
+    out().println("Report: " + out.resolve(Page.REPORT));
     return Main.DONE;
   }
 

@@ -26,6 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       SolveCommand.class,
       ValidateCommand.class,
+      StatusCommand.class,
+      MergeCommand.class,
       ExportCommand.class,
       CompareCommand.class,
       SchemaCommand.class,
@@ -34,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TheoryCommand.class,
       PluginsCommand.class,
       NewPluginCommand.class,
+      CheckPluginCommand.class,
     })
 public final class Main {
   static final int DONE = 0;

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.ConfigReader;
@@ -40,7 +39,7 @@ final class ReportCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Catalog catalog = plugins.catalog();
-    List<Path> runs = runs();
+    List<Path> runs = RunCommand.runsIn(folder);
     Map<Path, List<FigureSpec>> chosen = new HashMap<>();
     if (config != null) {
       for (Path run : runs) {
@@ -63,16 +62,6 @@ final class ReportCommand extends Subcommand {
       out().println("Index: " + folder.resolve(Report.INDEX));
     }
     return status;
-  }
-
-  /** Returns the runs in a folder that was made from a folder of configs, or else the one run. */
-  private List<Path> runs() throws IOException {
-    if (!Files.exists(folder.resolve(RunCommand.INDEX_MARK))) {
-      return List.of(folder);
-    }
-    try (Stream<Path> listing = Files.list(folder)) {
-      return listing.filter(run -> Files.exists(run.resolve(RunFile.NAME))).sorted().toList();
-    }
   }
 
   private static ConfigSource source(Path config, RunFile run) {

@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.Shard;
 import org.vnlab.runner.report.Report;
 import org.vnlab.runner.run.Run;
 import org.vnlab.runner.store.OutputFolder;
@@ -41,11 +43,40 @@ final class RunCommand extends Subcommand {
   @Option(names = "--executor", paramLabel = "ID", description = "Where to run: local or slurm.")
   private @Nullable String executor;
 
+  @Option(
+      names = "--detach",
+      description =
+          "Submits to the cluster and leaves; gather later with the same command, or with merge.")
+  private boolean detach;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description =
+          "Does only part K of N, counted from 1, here; vnlab merge then writes the tables.")
+  private @Nullable String shard;
+
+  /** Whether some run's tables are still to be gathered. */
+  private boolean isUnfinished;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
-    List<Plan> plans =
-        config.plans(
-            plugins.catalog(), executor == null ? List.of() : List.of("executor.type=" + executor));
+    List<String> overrides = new ArrayList<>();
+    if (shard != null) {
+      Shard.parse(shard);
+      if (executor != null || detach) {
+        throw new InputException(
+            "--shard runs here, so it goes with neither --executor nor --detach");
+      }
+    }
+    if (executor != null) {
+      // Another executor's keys would be unknown to this one.
+      overrides.add(executor.equals("local") ? "executor=local" : "executor.type=" + executor);
+    }
+    if (detach) {
+      overrides.add("executor.gather=false");
+    }
+    List<Plan> plans = config.plans(plugins.catalog(), overrides);
     if (!config.isFolder()) {
       return run(
           plans.get(0), out != null ? out : Run.defaultFolder(plans.get(0).experiment().name()));
@@ -57,15 +88,25 @@ final class RunCommand extends Subcommand {
       status = Math.max(status, run(plans.get(k), folders.get(k)));
       out().println();
     }
-    Report.writeIndex(parent, folders);
-    out().println("Index: " + parent.resolve("index.html"));
+    if (!isUnfinished) {
+      Report.writeIndex(parent, folders);
+      out().println("Index: " + parent.resolve(Report.INDEX));
+    }
     return status;
   }
 
-  private static List<Path> claim(Path parent, List<Plan> plans) throws IOException {
-    if (!Files.exists(parent.resolve(INDEX_MARK))) {
-      OutputFolder.requireEmpty(parent);
+  /** Returns the runs in a folder that was made from a folder of configs, or else the one run. */
+  static List<Path> runsIn(Path folder) throws IOException {
+    if (!Files.exists(folder.resolve(INDEX_MARK))) {
+      return List.of(folder);
     }
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.filter(run -> Files.exists(run.resolve(RunFile.NAME))).sorted().toList();
+    }
+  }
+
+  private static List<Path> claim(Path parent, List<Plan> plans) throws IOException {
+    OutputFolder.requireEmptyOrMarked(parent, INDEX_MARK);
     List<Path> folders = new ArrayList<>();
     for (Plan plan : plans) {
       Path folder = parent.resolve(Words.fileName(plan.experiment().source().stem()));
@@ -92,8 +133,23 @@ final class RunCommand extends Subcommand {
     ConfigOptions.printNotes(plan, err());
     Optional<RunFile> run;
     try (Progress progress = new Progress(err())) {
-      run = Run.execute(plan, folder, cores, progress);
+      Run job = new Run(plan, folder, cores, progress);
+      if (shard != null) {
+        isUnfinished = true;
+        int failed = job.executeShard(Shard.parse(shard));
+        out()
+            .println(
+                "Shard "
+                    + shard
+                    + " is stored"
+                    + (failed > 0 ? ", with " + Words.count(failed, "failed row") : "")
+                    + ". When all are: vnlab merge "
+                    + folder);
+        return failed > 0 ? Main.WORK_FAILED : Main.DONE;
+      }
+      run = job.execute(plugins.paths());
     }
+    isUnfinished |= run.isEmpty();
     return run.isPresent() ? SummaryText.print(out(), folder, run.get()) : Main.DONE;
   }
 }

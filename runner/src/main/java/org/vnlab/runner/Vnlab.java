@@ -36,8 +36,10 @@ import org.vnlab.runner.store.RunFile;
 public final class Vnlab {
   private final Catalog catalog;
   private final int threads;
+  private final List<Path> pluginPaths;
 
-  private Vnlab(Catalog catalog, int threads) {
+  private Vnlab(Catalog catalog, List<Path> pluginPaths, int threads) {
+    this.pluginPaths = pluginPaths;
     this.catalog = catalog;
     this.threads = threads;
   }
@@ -48,12 +50,14 @@ public final class Vnlab {
    */
   public static Vnlab create(Path... plugins) {
     return new Vnlab(
-        PluginLoader.catalog(List.of(plugins)), Runtime.getRuntime().availableProcessors());
+        PluginLoader.catalog(List.of(plugins)),
+        List.of(plugins),
+        Runtime.getRuntime().availableProcessors());
   }
 
   /** Returns a copy that uses this many cores. */
   public Vnlab withThreads(int count) {
-    return new Vnlab(catalog, Math.max(1, count));
+    return new Vnlab(catalog, pluginPaths, Math.max(1, count));
   }
 
   /** Returns the plugins, to make any of them by id. */
@@ -103,7 +107,7 @@ public final class Vnlab {
   public Results run(Path config, Path folder, String... overrides)
       throws IOException, InterruptedException {
     Plan plan = Planner.plan(ConfigSource.read(config, List.of(overrides)), catalog);
-    Optional<RunFile> run = Run.execute(plan, folder, threads, Listener.SILENT);
+    Optional<RunFile> run = new Run(plan, folder, threads, Listener.SILENT).execute(pluginPaths);
     return new Results(
         folder,
         run.map(RunFile::contents).filter(contents -> contents.unfinished() == 0).isPresent());

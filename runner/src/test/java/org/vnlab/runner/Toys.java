@@ -43,7 +43,7 @@ public final class Toys extends PluginModule {
   }
 
   public static RunFile run(String yaml, Path folder, int threads) throws Exception {
-    return Run.execute(plan(yaml), folder, threads, Listener.SILENT).orElseThrow();
+    return new Run(plan(yaml), folder, threads, Listener.SILENT).execute(List.of()).orElseThrow();
   }
 
   @Override

@@ -79,6 +79,8 @@ public final class Gatherer {
     tally.add(slot.variant(), row.solve());
     summary.add(slot, unit, row.solve());
     if (store.state(index) == Store.State.PARTIAL) {
+      tally.count("missing");
+    } else if (store.state(index) == Store.State.FLAWED) {
       tally.count("failed_observables");
     }
     for (Probe probe : plan.probes()) {

@@ -37,11 +37,10 @@ final class Dispatcher {
       network = null;
       return Optional.empty();
     }
-    cursor = index + 1;
     Slot slot = plan.slot(index);
     if (network == null || index / plan.rowsPerInstance() != instance) {
-      instance = index / plan.rowsPerInstance();
       network = Suppliers.memoize(() -> slot.point().network(slot.sample()));
+      instance = index / plan.rowsPerInstance();
     }
     int budget = megabytes((double) Memory.budget());
     int needed =
@@ -50,6 +49,10 @@ final class Dispatcher {
             Math.min(
                 budget, megabytes(Memory.needed(slot.point().size(), slot.variant().solver()))));
     int together = Math.min(Math.min(threads, total), budget / needed);
-    return Optional.of(new Task(slot, network, threads / together, needed, together > 1));
+    Optional<Task> task =
+        Optional.of(new Task(slot, network, threads / together, needed, together > 1));
+    // Last, so that running out of memory on the way loses no row.
+    cursor = index + 1;
+    return task;
   }
 }

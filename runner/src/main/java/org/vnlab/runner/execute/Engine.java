@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.runner.io.Words;
@@ -25,13 +26,15 @@ import org.vnlab.runner.store.StoredRow;
 public final class Engine {
   private static final long WATCH_MILLIS = 100;
   private static final int MOST_MESSAGES = 10;
+  private static final int MOST_TRIES = 100;
 
   private final Store store;
   private final Listener listener;
   private final Dispatcher dispatcher;
   private final RowWork work;
-  private final Semaphore memory =
-      new Semaphore(Dispatcher.megabytes((double) Memory.budget()), true);
+  private final int allMemory = Dispatcher.megabytes((double) Memory.budget());
+  private final Semaphore memory = new Semaphore(allMemory, true);
+  private final Strays strays = new Strays();
   private final Set<Worker> workers = ConcurrentHashMap.newKeySet();
   private final Semaphore ended = new Semaphore(0);
   private final AtomicLong finished = new AtomicLong();
@@ -44,15 +47,6 @@ public final class Engine {
     this.listener = listener;
     dispatcher = new Dispatcher(plan, pending, threads);
     work = new RowWork(plan, () -> stopped);
-  }
-
-  /** Returns the rows that are not done: missing, failed or partial. */
-  public static BitSet pending(Plan plan, Store store) {
-    BitSet pending = new BitSet(plan.rows());
-    for (int index = 0; index < plan.rows(); index++) {
-      pending.set(index, store.state(index) != Store.State.DONE);
-    }
-    return pending;
   }
 
   /**
@@ -69,10 +63,14 @@ public final class Engine {
         startWorker();
       }
       while (!workers.isEmpty() && fatal.get() == null) {
-        listener.progress(finished.get(), total);
-        ended.tryAcquire(WATCH_MILLIS, TimeUnit.MILLISECONDS);
-        for (Worker worker : workers) {
-          giveUpIfOverdue(worker);
+        try {
+          listener.progress(finished.get(), total);
+          ended.tryAcquire(WATCH_MILLIS, TimeUnit.MILLISECONDS);
+          for (Worker worker : workers) {
+            giveUpIfOverdue(worker);
+          }
+        } catch (OutOfMemoryError heapFilledByASolver) {
+          Thread.sleep(WATCH_MILLIS);
         }
       }
     } finally {
@@ -91,9 +89,14 @@ public final class Engine {
 
   private void startWorker() {
     Worker worker = new Worker();
-    workers.add(worker);
     worker.setDaemon(true);
-    worker.start();
+    workers.add(worker);
+    try {
+      worker.start();
+    } catch (OutOfMemoryError noThread) {
+      workers.remove(worker);
+      throw noThread;
+    }
   }
 
   private void giveUpIfOverdue(Worker worker) throws IOException {
@@ -101,13 +104,37 @@ public final class Engine {
     if (overdue.isPresent()) {
       Slot slot = overdue.get().slot();
       double limit = slot.variant().timeLimit();
-      keep(
-          slot,
-          StoredRow.of(
-              slot, Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit)), Map.of()));
-      memory.release(overdue.get().megabytes());
-      startWorker();
+      strays.add(slot.variant(), worker);
+      patiently(
+          () ->
+              keep(
+                  slot,
+                  StoredRow.of(
+                      slot,
+                      Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit)),
+                      Map.of())));
+      memory.release(worker.held);
+      patiently(this::startWorker);
       workers.remove(worker);
+    }
+  }
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  /** Repeats a step of the engine's own while some solver has filled the heap. */
+  private static void patiently(Step step) throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        step.run();
+        return;
+      } catch (OutOfMemoryError full) {
+        if (tries == MOST_TRIES) {
+          throw full;
+        }
+        LockSupport.parkNanos(WATCH_MILLIS * 1_000_000);
+      }
     }
   }
 
@@ -142,17 +169,23 @@ public final class Engine {
     private @Nullable Task task;
     private long since;
     private double patience = Double.POSITIVE_INFINITY;
-    private boolean abandoned;
+    private volatile boolean abandoned;
+    private volatile int held;
 
     @Override
     public void run() {
       try {
-        for (var next = dispatcher.next(); next.isPresent() && !stopped; next = dispatcher.next()) {
-          perform(next.get());
+        while (!stopped) {
+          patiently(() -> task = dispatcher.next().orElse(null));
+          if (task == null) {
+            break;
+          }
+          perform(task);
         }
-      } catch (Abandoned replaced) {
-        return;
       } catch (Throwable failure) {
+        if (abandoned) {
+          return;
+        }
         stopped = true;
         fatal.compareAndSet(null, failure);
       }
@@ -161,15 +194,51 @@ public final class Engine {
     }
 
     private void perform(Task next) throws IOException {
-      task = next;
-      memory.acquireUninterruptibly(next.megabytes());
-      StoredRow row = work.complete(next, store.read(next.slot().index()), this);
+      StoredRow first = attempt(next, next.megabytes());
+      // The heap is shared, so another row may be to blame; alone, only the culprit fails.
+      StoredRow row =
+          first == null || (next.sharedCores() && ranOutOfMemory(first))
+              ? attempt(next, allMemory)
+              : first;
+      if (!stopped) {
+        patiently(
+            () ->
+                keep(
+                    next.slot(),
+                    row != null
+                        ? row
+                        : StoredRow.of(
+                            next.slot(), Solve.failed(Words.OUT_OF_MEMORY, Double.NaN), Map.of())));
+      }
+    }
+
+    private static boolean ranOutOfMemory(StoredRow row) {
+      try {
+        return row.ranOutOfMemory();
+      } catch (OutOfMemoryError full) {
+        return true;
+      }
+    }
+
+    /** Returns null if there was not even the memory to say what happened. */
+    private @Nullable StoredRow attempt(Task next, int megabytes) throws IOException {
+      patiently(() -> memory.acquireUninterruptibly(megabytes));
+      held = megabytes;
+      StoredRow row;
+      try {
+        Optional<String> refusal = strays.refusal(next.slot().variant());
+        row =
+            refusal.isPresent()
+                ? StoredRow.of(next.slot(), Solve.failed(refusal.get(), Double.NaN), Map.of())
+                : work.complete(next, store.read(next.slot().index()), this);
+      } catch (OutOfMemoryError full) {
+        endCall();
+        row = null;
+      }
       // A plugin may leave the flag set, which would close the store's channels.
       Thread.interrupted();
-      memory.release(next.megabytes());
-      if (!stopped) {
-        keep(next.slot(), row);
-      }
+      memory.release(megabytes);
+      return row;
     }
 
     @Override
@@ -179,13 +248,17 @@ public final class Engine {
         patience = Attempt.patience(timeLimit);
       }
       T result = call.get();
+      endCall();
+      return result;
+    }
+
+    private void endCall() {
       synchronized (guard) {
         patience = Double.POSITIVE_INFINITY;
         if (abandoned) {
           throw new Abandoned();
         }
       }
-      return result;
     }
 
     Optional<Task> abandonIfOverdue() {

@@ -2,6 +2,7 @@ package org.vnlab.runner.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -29,6 +30,15 @@ public final class AtomicFile implements Closeable {
   public static void write(Path target, String text) throws IOException {
     try (AtomicFile file = new AtomicFile(target)) {
       file.writer().write(text);
+      file.commit();
+    }
+  }
+
+  /** Replaces a file with a copy of another. */
+  public static void copy(Path source, Path target) throws IOException {
+    try (AtomicFile file = new AtomicFile(target);
+        OutputStream bytes = Files.newOutputStream(file.draft)) {
+      Files.copy(source, bytes);
       file.commit();
     }
   }

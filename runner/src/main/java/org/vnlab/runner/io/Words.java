@@ -14,6 +14,9 @@ import org.vnlab.api.Text;
 
 /** Sizes, times, counts and errors as messages put them. */
 public final class Words {
+  /** How the cause of an {@link OutOfMemoryError} starts. */
+  public static final String OUT_OF_MEMORY = "out of memory";
+
   private Words() {}
 
   /** Returns "3.2 GB" and the like. */
@@ -63,7 +66,7 @@ public final class Words {
       return message + ": a file of this name exists";
     }
     if (error instanceof OutOfMemoryError) {
-      return "out of memory (" + message + ")";
+      return OUT_OF_MEMORY + " (" + message + ")";
     }
     if (error instanceof InputException || error instanceof IOException) {
       return message;

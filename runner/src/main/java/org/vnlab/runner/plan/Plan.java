@@ -1,13 +1,13 @@
 package org.vnlab.runner.plan;
 
-import java.util.Arrays;
+import com.google.common.collect.Streams;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
+import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.config.General;
@@ -19,9 +19,7 @@ public final class Plan {
   private final List<Point> points;
   private final List<Variant> variants;
   private final List<Probe> probes;
-  private final int[] firstRows;
-  private final Map<String, Point> pointsByDigest = new HashMap<>();
-  private final Map<String, Variant> variantsByDigest = new HashMap<>();
+  private final Roster roster;
 
   Plan(
       Experiment experiment,
@@ -34,12 +32,48 @@ public final class Plan {
     this.points = points;
     this.variants = variants;
     this.probes = probes;
-    firstRows = new int[variants.size() + 1];
-    for (Variant variant : variants) {
-      firstRows[variant.index() + 1] = firstRows[variant.index()] + variant.repeats();
-      variantsByDigest.put(variant.digest(), variant);
+    roster =
+        new Roster(
+            experiment.samples(),
+            points.stream().map(Point::digest).toList(),
+            variants.stream()
+                .map(
+                    variant ->
+                        new Roster.Runs(variant.digest(), variant.label(), variant.repeats()))
+                .toList(),
+            probes.stream()
+                .map(
+                    probe -> new Roster.Reading(probe.digest(), probe.observable().needsSolution()))
+                .toList(),
+            savesFluxes());
+  }
+
+  public Roster roster() {
+    return roster;
+  }
+
+  /** Returns this plan under the digests of an earlier one of the same config, to read its rows. */
+  public Plan knownAs(Roster earlier) {
+    if (earlier.points().size() != points.size()
+        || earlier.variants().size() != variants.size()
+        || earlier.probes().size() != probes.size()) {
+      throw new InputException(
+          "the stored config no longer gives the rows that it gave; load the same --plugins");
     }
-    points.forEach(point -> pointsByDigest.put(point.digest(), point));
+    return new Plan(
+        experiment,
+        catalog,
+        Streams.zip(points.stream(), earlier.points().stream(), Point::knownAs).toList(),
+        Streams.zip(
+                variants.stream(),
+                earlier.variants().stream().map(Roster.Runs::digest),
+                Variant::knownAs)
+            .toList(),
+        Streams.zip(
+                probes.stream(),
+                earlier.probes().stream().map(Roster.Reading::digest),
+                Probe::knownAs)
+            .toList());
   }
 
   public Experiment experiment() {
@@ -64,42 +98,24 @@ public final class Plan {
 
   /** Returns the rows that share one network; they are numbered one after another. */
   public int rowsPerInstance() {
-    return firstRows[variants.size()];
+    return roster.rowsPerInstance();
   }
 
   /** Returns the number of rows. */
   public int rows() {
-    return points.size() * experiment.samples() * rowsPerInstance();
+    return roster.rows();
   }
 
   /** Returns a row by its number. */
   public Slot slot(int index) {
     int instance = index / rowsPerInstance();
-    int within = index % rowsPerInstance();
-    int found = Arrays.binarySearch(firstRows, within);
-    int variant = found >= 0 ? found : -found - 2;
+    int variant = roster.variantOf(index);
     return new Slot(
         index,
         points.get(instance / experiment.samples()),
         instance % experiment.samples(),
         variants.get(variant),
-        within - firstRows[variant]);
-  }
-
-  /** Returns the number of a stored row, if this plan has it. */
-  public OptionalInt indexOf(String pointDigest, int sample, String variantDigest, int repeat) {
-    Point point = pointsByDigest.get(pointDigest);
-    Variant variant = variantsByDigest.get(variantDigest);
-    if (point == null
-        || variant == null
-        || sample >= experiment.samples()
-        || repeat >= variant.repeats()) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(
-        (point.index() * experiment.samples() + sample) * rowsPerInstance()
-            + firstRows[variant.index()]
-            + repeat);
+        roster.repeatOf(index));
   }
 
   /** Returns whether solutions are stored. */

@@ -28,6 +28,10 @@ public record Point(
     return Context.seeded(seed).fork(sample).seed();
   }
 
+  Point knownAs(String stored) {
+    return new Point(index, choice, generator, size, columns, seed, stored);
+  }
+
   /** Makes a sample's network. */
   public Network network(int sample) {
     return generator.generate(Context.seeded(instanceSeed(sample)));

@@ -10,6 +10,10 @@ import org.vnlab.api.Observable;
  * @param digest names its measurements in the store
  */
 public record Probe(String id, String suffix, Observable observable, long stream, String digest) {
+  Probe knownAs(String stored) {
+    return new Probe(id, suffix, observable, stream, stored);
+  }
+
   /** Returns its name in tables and messages. */
   public String label() {
     return id + suffix;

@@ -21,4 +21,8 @@ public record Variant(
     double timeLimit,
     int repeats,
     Map<String, String> columns,
-    String digest) {}
+    String digest) {
+  Variant knownAs(String stored) {
+    return new Variant(index, id, label, solver, timeLimit, repeats, columns, stored);
+  }
+}

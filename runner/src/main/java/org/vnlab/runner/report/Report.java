@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.config.ConfigReader;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.AtomicFile;
@@ -50,10 +52,20 @@ public final class Report {
     List<Section> sections = new ArrayList<>();
     sections.add(RunSections.outcome(run, contents));
     sections.add(figures);
+    Comparison.read(folder, run)
+        .ifPresent(comparison -> sections.add(ComparisonSection.of(comparison)));
     sections.add(RunSections.summary(tables));
     sections.add(RunSections.config(run));
     sections.add(RunSections.provenance(run, contents));
     return Page.write(folder, run.name(), run.description(), sections);
+  }
+
+  /** Writes the page of a comparison across runs, and returns what could not be drawn. */
+  public static List<String> writeComparison(Path folder, Comparison comparison, List<Path> runs)
+      throws IOException {
+    String sources =
+        runs.stream().map(Path::toString).collect(Collectors.joining(", ", "The runs in ", "."));
+    return Page.write(folder, "Comparison", sources, List.of(ComparisonSection.of(comparison)));
   }
 
   /** Writes {@code index.html} for the output folders of a folder of configs. */

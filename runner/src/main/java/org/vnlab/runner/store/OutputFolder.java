@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
@@ -27,7 +28,7 @@ public final class OutputFolder implements Closeable {
 
   /** Fails unless the folder is new, empty, or holds a run of the experiment with this name. */
   public static void check(Path folder, String name) throws IOException {
-    if (Files.exists(folder.resolve(RunFile.NAME))) {
+    if (requireEmptyOrMarked(folder, RunFile.NAME)) {
       String other = RunFile.read(folder).name();
       if (!other.equals(name)) {
         throw new InputException(
@@ -38,8 +39,20 @@ public final class OutputFolder implements Closeable {
                 + Text.quoted(name)
                 + "; choose another folder with --out");
       }
-    } else {
+    }
+  }
+
+  /** Fails unless the folder is new, empty, or has a file of this name; returns whether it has. */
+  public static boolean requireEmptyOrMarked(Path folder, String mark) throws IOException {
+    try {
       requireEmpty(folder);
+      return false;
+    } catch (InputException occupied) {
+      // Asked second, since another shard may be marking the folder at this moment.
+      if (Files.exists(folder.resolve(mark))) {
+        return true;
+      }
+      throw occupied;
     }
   }
 
@@ -73,18 +86,9 @@ public final class OutputFolder implements Closeable {
 
   /** Claims a folder for this run, and marks it as vnlab's. The claim ends with the process. */
   public static OutputFolder claim(Path folder, RunFile run) throws IOException {
-    check(folder, run.name());
-    FileChannel channel;
-    try {
-      Files.createDirectories(folder);
-      channel =
-          FileChannel.open(
-              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    } catch (FileSystemException unwritable) {
-      throw new InputException(
-          "cannot write to " + Words.cause(unwritable) + "; choose another folder with --out",
-          unwritable);
-    }
+    mark(folder, run);
+    FileChannel channel =
+        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
       if (!tryLock(channel)) {
         throw new InputException(
@@ -92,9 +96,7 @@ public final class OutputFolder implements Closeable {
                 + folder
                 + "; wait for it, or choose another folder with --out");
       }
-      if (!Files.exists(folder.resolve(RunFile.NAME))) {
-        run.write(folder);
-      }
+      removeOldDrafts(folder);
       return new OutputFolder(channel);
     } catch (IOException | RuntimeException failure) {
       channel.close();
@@ -102,11 +104,44 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  private static boolean tryLock(FileChannel channel) throws IOException {
+  /**
+   * Marks a folder as this experiment's without claiming it, for work that only adds to its store.
+   */
+  public static void mark(Path folder, RunFile run) throws IOException {
+    check(folder, run.name());
+    try {
+      if (!Files.exists(folder.resolve(RunFile.NAME))) {
+        run.write(folder);
+      }
+    } catch (FileSystemException unwritable) {
+      throw new InputException(
+          "cannot write to " + Words.cause(unwritable) + "; choose another folder with --out",
+          unwritable);
+    }
+  }
+
+  /** A young draft may belong to a shard that is starting. */
+  private static void removeOldDrafts(Path folder) throws IOException {
+    long old = System.currentTimeMillis() - Duration.ofMinutes(1).toMillis();
+    try (Stream<Path> listing = Files.list(folder)) {
+      for (Path draft :
+          listing
+              .filter(AtomicFile::isDraft)
+              .filter(file -> file.toFile().lastModified() < old)
+              .toList()) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) {
     try {
       return channel.tryLock() != null;
     } catch (OverlappingFileLockException heldHere) {
       return false;
+    } catch (IOException noLocksOnThisFileSystem) {
+      // The lock only spares double work: no file has two writers, and tables are replaced whole.
+      return true;
     }
   }
 

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
@@ -28,6 +30,7 @@ import org.vnlab.runner.plan.Plan;
  *
  * @param resolved the config with every default, override and sweep written out
  * @param versions of vnlab and Java
+ * @param libraries the version of each library on the class path
  * @param code a digest of each plugin's code
  * @param contents what the tables hold; null until they are first written
  */
@@ -40,6 +43,7 @@ public record RunFile(
     ConfigSource config,
     JsonNode resolved,
     Map<String, String> versions,
+    Map<String, String> libraries,
     Map<String, String> code,
     Machine machine,
     @Nullable Contents contents) {
@@ -51,6 +55,7 @@ public record RunFile(
   public static final int VERSION = 1;
 
   private static final String FORMAT = "vnlab-run";
+  private static final Pattern JAR = Pattern.compile("([\\w.-]+?)-(\\d+\\.[\\w.-]*)\\.jar");
 
   /**
    * What the tables of a run hold.
@@ -122,15 +127,44 @@ public record RunFile(
         experiment.source(),
         experiment.resolved(),
         versions,
+        classPathVersions(),
         code,
         Machine.here(threads),
         null);
+  }
+
+  private static Map<String, String> classPathVersions() {
+    Map<String, String> versions = new TreeMap<>();
+    Matcher jar = JAR.matcher(System.getProperty("java.class.path"));
+    while (jar.find()) {
+      versions.merge(
+          jar.group(1), jar.group(2), (one, other) -> one.length() < other.length() ? one : other);
+    }
+    versions.keySet().removeIf(name -> name.startsWith("vnlab"));
+    return versions;
   }
 
   /** Returns the version of vnlab. */
   public static String release() {
     return Objects.requireNonNullElse(
         RunFile.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /** Returns a copy with the versions, code and machine of the run that made its rows. */
+  public RunFile madeAs(RunFile origin) {
+    return new RunFile(
+        format,
+        formatVersion,
+        name,
+        description,
+        started,
+        config,
+        resolved,
+        origin.versions,
+        origin.libraries,
+        origin.code,
+        origin.machine,
+        contents);
   }
 
   /** Returns a copy that describes these tables. */
@@ -144,6 +178,7 @@ public record RunFile(
         config,
         resolved,
         versions,
+        libraries,
         code,
         machine,
         tables);

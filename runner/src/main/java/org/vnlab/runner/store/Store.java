@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.plan.Roster;
 
 /**
  * The finished rows of an output folder, seen through one plan. Each process appends to a file of
@@ -33,9 +36,19 @@ public final class Store implements Closeable {
     FAILED,
     /** It is solved, but lacks a measurement or its fluxes. */
     PARTIAL,
+    /** It is solved, but an observable failed. */
+    FLAWED,
     /** Nothing is left to do. */
-    DONE
+    DONE;
+
+    /** Returns whether there is work that has not been tried yet. */
+    public boolean isUntried() {
+      return this == MISSING || this == PARTIAL;
+    }
   }
+
+  /** The name of the store's folder within the output folder. */
+  public static final String FOLDER = "store";
 
   private static final String ENDING = ".jsonl";
   private static final int OFFSET_BITS = 42;
@@ -43,7 +56,7 @@ public final class Store implements Closeable {
   private static final State[] STATES = State.values();
 
   private final Path folder;
-  private final Plan plan;
+  private final Roster roster;
   private final byte[] states;
   private final long[] locations;
   private final List<Path> files = new ArrayList<>();
@@ -62,31 +75,47 @@ public final class Store implements Closeable {
     }
   }
 
-  private Store(Path folder, Plan plan) {
+  private Store(Path folder, Roster roster) {
     this.folder = folder;
-    this.plan = plan;
-    states = new byte[plan.rows()];
-    locations = new long[plan.rows()];
+    this.roster = roster;
+    states = new byte[roster.rows()];
+    locations = new long[roster.rows()];
   }
 
-  /** Indexes what an output folder holds of this plan. */
-  public static Store open(Path outputFolder, Plan plan) throws IOException {
-    Store store = new Store(outputFolder.resolve("store"), plan);
+  /** Indexes what an output folder holds of these rows. */
+  public static Store open(Path outputFolder, Roster roster) throws IOException {
+    Store store = new Store(outputFolder.resolve(FOLDER), roster);
     store.refresh();
     return store;
   }
 
   /** Indexes what other processes have stored since the last look. */
   public synchronized void refresh() throws IOException {
+    for (Path file : logs(folder)) {
+      Scan scan = scanOf(file);
+      if (Files.size(file) > scan.end) {
+        indexRest(scan);
+      }
+    }
+  }
+
+  private static List<Path> logs(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
-      return;
+      return List.of();
     }
     try (Stream<Path> listing = Files.list(folder)) {
-      for (Path file : listing.filter(path -> path.toString().endsWith(ENDING)).sorted().toList()) {
-        Scan scan = scanOf(file);
-        if (Files.size(file) > scan.end) {
-          indexRest(scan);
-        }
+      return listing.filter(path -> path.toString().endsWith(ENDING)).sorted().toList();
+    }
+  }
+
+  /**
+   * Copies the rows of one output folder into another. A file only grows, so the longer copy wins.
+   */
+  public static void copy(Path fromOutputFolder, Path toOutputFolder) throws IOException {
+    for (Path file : logs(fromOutputFolder.resolve(FOLDER))) {
+      Path target = toOutputFolder.resolve(FOLDER).resolve(String.valueOf(file.getFileName()));
+      if (!Files.exists(target) || Files.size(target) < Files.size(file)) {
+        AtomicFile.copy(file, target);
       }
     }
   }
@@ -110,7 +139,8 @@ public final class Store implements Closeable {
   }
 
   private void index(StoredRow row, Scan at) {
-    plan.indexOf(row.point(), row.sample(), row.variant(), row.repeat())
+    roster
+        .indexOf(row.point(), row.sample(), row.variant(), row.repeat())
         .ifPresent(
             index -> {
               State state = stateOf(row);
@@ -126,13 +156,31 @@ public final class Store implements Closeable {
       return State.FAILED;
     }
     boolean lacksFluxes =
-        plan.savesFluxes() && row.solve().isMeasurable() && row.solve().saved() == null;
-    return lacksFluxes || plan.probes().stream().anyMatch(row::lacks) ? State.PARTIAL : State.DONE;
+        roster.savesFluxes() && row.solve().isMeasurable() && row.solve().saved() == null;
+    State state = lacksFluxes ? State.PARTIAL : State.DONE;
+    for (Roster.Reading reading : roster.probes()) {
+      state = STATES[Math.min(state.ordinal(), row.stateOf(reading).ordinal())];
+    }
+    return state;
   }
 
   /** Returns how far a row is. */
   public synchronized State state(int index) {
     return STATES[states[index]];
+  }
+
+  /** Returns the rows whose state passes a test. */
+  public synchronized BitSet rows(Predicate<State> wanted) {
+    BitSet rows = new BitSet(states.length);
+    for (int index = 0; index < states.length; index++) {
+      rows.set(index, wanted.test(state(index)));
+    }
+    return rows;
+  }
+
+  /** Returns the rows that a run has to work on: untried and failed ones. */
+  public BitSet pending() {
+    return rows(state -> state != State.DONE);
   }
 
   /** Returns the best that is stored of a row. */
@@ -173,8 +221,11 @@ public final class Store implements Closeable {
         ownScan = scanOf(file);
       }
       own.write(line.array());
-      index(row, ownScan);
-      ownScan.end += line.limit();
+      try {
+        index(row, ownScan);
+      } finally {
+        ownScan.end += line.limit();
+      }
     }
   }
 

@@ -1,7 +1,9 @@
 package org.vnlab.runner.store;
 
 import java.util.Map;
+import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Probe;
+import org.vnlab.runner.plan.Roster;
 import org.vnlab.runner.plan.Slot;
 
 /**
@@ -32,8 +34,24 @@ public record StoredRow(
 
   /** Returns whether an observable applies to this row and has no good measurement yet. */
   public boolean lacks(Probe probe) {
-    Measurement measurement = measured.get(probe.digest());
-    boolean applies = solve.isMeasurable() || !probe.observable().needsSolution();
-    return applies && (measurement == null || !measurement.error().isEmpty());
+    return stateOf(new Roster.Reading(probe.digest(), probe.observable().needsSolution()))
+        != Store.State.DONE;
+  }
+
+  Store.State stateOf(Roster.Reading reading) {
+    Measurement measurement = measured.get(reading.digest());
+    if (reading.needsSolution() && !solve.isMeasurable()) {
+      return Store.State.DONE;
+    }
+    return measurement == null
+        ? Store.State.PARTIAL
+        : measurement.error().isEmpty() ? Store.State.DONE : Store.State.FLAWED;
+  }
+
+  /** Returns whether the solver, the generator or an observable ran out of memory. */
+  public boolean ranOutOfMemory() {
+    return (solve.isFailed() && solve.message().contains(Words.OUT_OF_MEMORY))
+        || measured.values().stream()
+            .anyMatch(measurement -> measurement.error().contains(Words.OUT_OF_MEMORY));
   }
 }

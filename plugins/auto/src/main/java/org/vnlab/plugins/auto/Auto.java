@@ -17,7 +17,7 @@ import org.vnlab.api.Solver;
 @Plugin(
     id = "auto",
     doc =
-        "Picks the best method for the network: newton if it is dense, sparse if not, lp where"
+        "Picks the best method for the network: newton if it is dense, sparse-lp if not, lp where"
             + " those cannot certify, and anneal and exact below rho = 1 with reversible reactions.")
 public final class Auto implements Solver {
   /** The parameters. */
@@ -47,8 +47,8 @@ public final class Auto implements Solver {
     List<String> loaded = plugins.ids(Solver.class);
     for (String id :
         options.global()
-            ? List.of("newton", "sparse", "lp", "anneal", "exact")
-            : List.of("newton", "sparse", "lp")) {
+            ? List.of("newton", "sparse-lp", "lp", "anneal", "exact")
+            : List.of("newton", "sparse-lp", "lp")) {
       if (loaded.contains(id)) {
         solvers.put(
             id,
@@ -71,8 +71,10 @@ public final class Auto implements Solver {
     String first = firstChoice(density);
     run(first, network, context, findings);
     // Where amounts are missing, rho* = 1 is common, and only a linear program is sure to see it.
-    boolean doubtful = !findings.isContracting() || (first.equals("newton") && density < 1);
-    if (doubtful && !first.equals("lp") && bytes("lp", network.size()) <= LARGEST_FALLBACK_BYTES) {
+    boolean doubtful = !findings.isContracting() || density < 1;
+    if (doubtful
+        && first.equals("newton")
+        && bytes("lp", network.size()) <= LARGEST_FALLBACK_BYTES) {
       run("lp", network, context, findings);
     }
     if (findings.isContracting()) {
@@ -98,7 +100,7 @@ public final class Auto implements Solver {
   }
 
   private String firstChoice(double density) {
-    String wanted = density >= DENSE ? "newton" : "sparse";
+    String wanted = density >= DENSE ? "newton" : "sparse-lp";
     return solvers.containsKey(wanted) ? wanted : "lp";
   }
 

@@ -16,7 +16,7 @@ final class Findings {
   private final Network network;
   private final Context context;
   private final List<String> methods = new ArrayList<>();
-  private Solution refusal = Solution.skipped("auto needs one of newton, sparse and lp");
+  private Solution refusal = Solution.skipped("auto needs one of newton, sparse-lp and lp");
   private @Nullable Verdict best;
   private @Nullable Prices prices;
   private double priceBound = Double.POSITIVE_INFINITY;

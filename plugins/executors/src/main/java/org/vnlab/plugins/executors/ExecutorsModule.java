@@ -7,6 +7,6 @@ import org.vnlab.api.PluginModule;
 public final class ExecutorsModule extends PluginModule {
   @Override
   public List<Class<?>> plugins() {
-    return List.of(LocalExecutor.class);
+    return List.of(LocalExecutor.class, SlurmExecutor.class);
   }
 }

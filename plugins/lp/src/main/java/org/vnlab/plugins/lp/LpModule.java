@@ -7,6 +7,6 @@ import org.vnlab.api.PluginModule;
 public final class LpModule extends PluginModule {
   @Override
   public List<Class<?>> plugins() {
-    return List.of(Lp.class);
+    return List.of(Lp.class, SparseLp.class, Producible.class, ConservedPools.class);
   }
 }

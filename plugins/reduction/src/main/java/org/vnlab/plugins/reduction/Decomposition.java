@@ -127,7 +127,7 @@ final class Decomposition {
       Piece piece, Network part, double[] fluxes, double[] given, double bound) {
     Balance balance = part.balance(fluxes);
     offer(piece, fluxes, balance.growth());
-    if (bound <= known() * (1 + context.tolerance())) {
+    if (bound <= known() * (1 + context.tolerance()) || context.shouldStop()) {
       return;
     }
     // pAs/pBs is blind to noise in the fluxes, so it says what a repair can hope for.
@@ -155,7 +155,7 @@ final class Decomposition {
 
   private Optional<double[]> repaired(Network part, double[] given, double bound) {
     Repair repair = Repair.ofPrices(part);
-    for (double margin : MARGINS) {
+    for (double margin : context.shouldStop() ? new double[0] : MARGINS) {
       double target = known() * (1 + margin * context.tolerance());
       Optional<double[]> proof =
           target > 0 && target < bound ? repair.reaching(given, 1 / target) : Optional.empty();

@@ -1,0 +1,106 @@
+package org.vnlab.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.InputException;
+import org.vnlab.api.ParameterException;
+import org.vnlab.api.Text;
+import org.vnlab.runner.catalog.Catalog;
+import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.io.Words;
+import org.vnlab.testkit.Check;
+import org.vnlab.testkit.Contract;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check-plugin",
+    description =
+        "Checks that plugins keep their contract: true claims, the same result for the same seed, and so on.")
+final class CheckPluginCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "PATH",
+      description = "A .java file, a jar or a folder; or the id of a loaded plugin.")
+  private String target = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Sets a parameter, in each plugin that has it.")
+  private List<String> settings = new ArrayList<>();
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    boolean isId = !Files.exists(Path.of(target)) && PluginEntry.isLegalId(target);
+    Catalog catalog = plugins.catalogWith(isId ? List.of() : List.of(Path.of(target)));
+    List<PluginEntry> chosen =
+        catalog.entries().stream()
+            .filter(
+                entry ->
+                    isId
+                        ? entry.id().equals(target)
+                        : entry.source() != null
+                            && entry.origin().equals(Path.of(target).toString()))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new InputException(
+          Text.quoted(target)
+              + " is neither a file with plugins nor a plugin's id"
+              + Text.didYouMean(target, catalog.entries().stream().map(PluginEntry::id).toList()));
+    }
+    for (String setting : settings) {
+      if (chosen.stream().noneMatch(entry -> takes(entry, setting))) {
+        throw new InputException(
+            "--set "
+                + setting
+                + ": expected NAME=VALUE with a parameter of these plugins; vnlab plugins ID lists them");
+      }
+    }
+    int failed = 0;
+    for (PluginEntry entry : chosen) {
+      failed += check(entry, catalog);
+    }
+    out().println(failed == 0 ? "All checks passed." : Words.count(failed, "check") + " failed.");
+    return failed == 0 ? Main.DONE : Main.WORK_FAILED;
+  }
+
+  private static boolean takes(PluginEntry entry, String setting) {
+    return entry.parameters().stream()
+        .anyMatch(parameter -> setting.startsWith(parameter.key() + "="));
+  }
+
+  private int check(PluginEntry entry, Catalog catalog) throws InterruptedException {
+    String name = entry.kind().label() + " " + entry.id();
+    List<Check> checks;
+    try {
+      checks =
+          Contract.checks(
+              catalog,
+              entry.kind(),
+              entry.id(),
+              settings.stream().filter(setting -> takes(entry, setting)).toArray(String[]::new));
+    } catch (ParameterException wrong) {
+      throw new InputException(
+          name + ": " + wrong.getMessage() + "; give it with --set " + wrong.key() + "=VALUE",
+          wrong);
+    }
+    out()
+        .println(
+            name + (checks.isEmpty() ? ": it can be made; there is nothing more to check" : ""));
+    int failed = 0;
+    for (Check check : checks) {
+      Optional<String> breach = check.run();
+      out().println((breach.isEmpty() ? "  ok      " : "  FAILED  ") + check.name());
+      breach.ifPresent(cause -> out().println("          " + TextTable.printable(cause)));
+      failed += breach.isPresent() ? 1 : 0;
+    }
+    return failed;
+  }
+}

@@ -1,0 +1,125 @@
+package org.vnlab.plugins.executors;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.Job;
+import org.vnlab.api.JobExecutor;
+import org.vnlab.api.Param;
+import org.vnlab.api.ParameterException;
+import org.vnlab.api.Plugin;
+import org.vnlab.api.Text;
+
+/** Runs an experiment's shards as the tasks of Slurm job arrays. */
+@Plugin(
+    id = "slurm",
+    doc =
+        "Submits job arrays, waits, and submits again what is missing. vnlab, Java and the output folder must"
+            + " be on a file system that the nodes share.")
+public final class SlurmExecutor implements JobExecutor {
+  /** The parameters. */
+  public record Options(
+      @Param(doc = "The partition; by default the cluster's.") Optional<String> partition,
+      @Param(doc = "The account to charge.") Optional<String> account,
+      @Param(doc = "The quality of service.") Optional<String> qos,
+      @Param(doc = "The time limit of a task as sbatch reads it: minutes, 2:30:00 or 1-12.")
+          Optional<String> time,
+      @Param(doc = "The memory of a task, such as 800M or 4G.") Optional<String> memory,
+      @Param(doc = "The cores of a task.", orElse = "1", min = 1, max = 4096) int cpus,
+      @Param(
+              doc = "The tasks that share the work; never more than there are networks.",
+              orElse = "32",
+              min = 1,
+              max = 1_000_000)
+          int tasks,
+      @Param(doc = "The most tasks that run at once.", min = 1) Optional<Integer> concurrency,
+      @Param(
+              doc =
+                  "Whether to wait for the tasks and gather their results; --detach turns this off.",
+              orElse = "true")
+          boolean gather,
+      @Param(
+              doc = "How often to submit again when a whole submission has finished no row.",
+              orElse = "1",
+              min = 0)
+          int retries) {
+    /** Checks the forms that sbatch takes. */
+    public Options {
+      require("time", time, "(\\d+-)?\\d+(:\\d+){0,2}", "minutes, 2:30:00 or 1-12");
+      require("memory", memory, "(?i)[1-9]\\d{0,6}[MGT]?B?", "a size such as 800M or 4G");
+    }
+
+    private static void require(String key, Optional<String> given, String form, String expected) {
+      if (given.isPresent() && !given.get().matches(form)) {
+        throw new ParameterException(
+            key, key + ": expected " + expected + ", got " + Text.quoted(given.get()));
+      }
+    }
+  }
+
+  private static final double SHORTEST_PAUSE_SECONDS = 0.5;
+  private static final double LONGEST_PAUSE_SECONDS = 30;
+
+  private final Options options;
+  private final Slurm slurm;
+
+  /** Makes the executor. */
+  public SlurmExecutor(Options options) {
+    this(options, new Slurm(Slurm::call));
+  }
+
+  SlurmExecutor(Options options, Slurm slurm) {
+    this.options = options;
+    this.slurm = slurm;
+  }
+
+  @Override
+  public boolean execute(Job job) throws IOException, InterruptedException {
+    Submission submission = new Submission(job, options, slurm);
+    int count = Math.max(1, Math.min(options.tasks(), job.networks()));
+    long untriedBefore = -1;
+    int fruitless = 0;
+    while (awaitQueue(job, submission)) {
+      Job.Backlog backlog = job.backlog();
+      // Failures are tried again once for each gathering, not for ever.
+      List<Integer> shards = backlog.shards(count, !submission.isOpen());
+      fruitless = backlog.untried() == untriedBefore ? fruitless + 1 : 0;
+      if (shards.isEmpty() || fruitless > options.retries()) {
+        if (!shards.isEmpty()) {
+          job.tell("The tasks finish no more rows. " + submission.lastWords());
+        }
+        submission.end();
+        return true;
+      }
+      untriedBefore = backlog.untried();
+      submission.submit(shards, count);
+      if (!options.gather()) {
+        break;
+      }
+    }
+    job.tell(
+        "The tasks are with Slurm. vnlab status shows how far they are; the same command, or vnlab merge, gathers them.");
+    return false;
+  }
+
+  /**
+   * Returns true once none of this folder's tasks is in the queue, or false if it is not to wait.
+   */
+  private boolean awaitQueue(Job job, Submission submission)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    while (slurm.isQueued(submission.name())) {
+      if (!options.gather()) {
+        return false;
+      }
+      job.backlog();
+      // The controller serves everyone, so a long run asks it seldom.
+      double pause =
+          Math.min(
+              LONGEST_PAUSE_SECONDS,
+              SHORTEST_PAUSE_SECONDS + (System.nanoTime() - start) / 1e9 / 20);
+      Thread.sleep((long) (pause * 1000));
+    }
+    return true;
+  }
+}

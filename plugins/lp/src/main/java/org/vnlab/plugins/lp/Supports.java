@@ -1,0 +1,110 @@
+package org.vnlab.plugins.lp;
+
+import java.util.BitSet;
+import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observation;
+import org.vnlab.api.TableRow;
+import org.vnlab.plugins.reduction.Scaling;
+import org.vnlab.plugins.reduction.SparseMatrix;
+
+/**
+ * Which species some point of a cone can make positive. A cone is closed under sums and scaling, so
+ * one program finds them all: it gives each species a reward of at most 1, and maximises their sum.
+ */
+final class Supports {
+  private static final String UNSOLVED =
+      "the linear program did not finish; this network is too ill-conditioned, or too large without GLOP";
+
+  private Supports() {}
+
+  /** Returns the species with ((A − B)s) > 0 for some s with (A − B)s ≥ 0. */
+  static BitSet producible(Network network, Context context) {
+    SparseMatrix net = net(network);
+    try (LinearProgram program = program(network)) {
+      for (int species = 0; species < network.species(); species++) {
+        program.setCoefficient(program.addRow(0), reward(program), -1);
+      }
+      for (int i = 0; i < network.reactions(); i++) {
+        int flux =
+            program.addVariable(
+                network.isReversible(i) ? Double.NEGATIVE_INFINITY : 0, Double.POSITIVE_INFINITY);
+        for (int entry = net.start(i); entry < net.end(i); entry++) {
+          program.setCoefficient(net.index(entry), flux, net.value(entry));
+        }
+      }
+      return rewarded(program, network, context);
+    }
+  }
+
+  /** Returns the species with p > 0 for some p ≥ 0 with p(A − B) = 0. */
+  static BitSet conserved(Network network, Context context) {
+    SparseMatrix net = net(network);
+    try (LinearProgram program = program(network)) {
+      // p is the reward plus a rest.
+      for (int species = 0; species < network.species(); species++) {
+        reward(program);
+      }
+      for (int species = 0; species < network.species(); species++) {
+        program.addVariable(0, Double.POSITIVE_INFINITY);
+      }
+      for (int i = 0; i < network.reactions(); i++) {
+        int row = program.addEquation(0);
+        for (int entry = net.start(i); entry < net.end(i); entry++) {
+          program.setCoefficient(row, net.index(entry), net.value(entry));
+          program.setCoefficient(row, network.species() + net.index(entry), net.value(entry));
+        }
+      }
+      return rewarded(program, network, context);
+    }
+  }
+
+  private static SparseMatrix net(Network network) {
+    Network scaled = Scaling.of(network).network();
+    return SparseMatrix.surplus(SparseMatrix.outputs(scaled), SparseMatrix.inputs(scaled), 1);
+  }
+
+  private static LinearProgram program(Network network) {
+    if (!Programs.best().canTake(network.size())) {
+      throw new InputException(UNSOLVED);
+    }
+    return Programs.best().once();
+  }
+
+  private static int reward(LinearProgram program) {
+    int reward = program.addVariable(0, 1);
+    program.setObjective(reward, 1);
+    return reward;
+  }
+
+  private static BitSet rewarded(LinearProgram program, Network network, Context context) {
+    double[] values =
+        program.maximise(context).orElseThrow(() -> new InputException(UNSOLVED)).values();
+    BitSet rewarded = new BitSet();
+    for (int species = 0; species < network.species(); species++) {
+      // At a true optimum each reward is 0 or 1.
+      if (Math.abs(values[species] - 0.5) < 0.49) {
+        throw new InputException(UNSOLVED);
+      }
+      rewarded.set(species, values[species] > 0.5);
+    }
+    return rewarded;
+  }
+
+  /**
+   * Records how many species there are as {@code column}, their share, and optionally their names.
+   */
+  static void record(Observation observation, String column, BitSet species, boolean list) {
+    Network network = observation.network();
+    observation.record(column, species.cardinality());
+    observation.record(column + "_share", (double) species.cardinality() / network.species());
+    if (list) {
+      species.stream()
+          .forEach(
+              k ->
+                  observation.record(
+                      TableRow.of(column).key("name", network.speciesName(k)).sum("networks", 1)));
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.vnlab.runner.plan;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/**
+ * How a plan numbers its rows and names them in the store. It needs no plugin, so it can be stored.
+ */
+public final class Roster {
+  /** A solver variant's rows on each network. */
+  public record Runs(String digest, String label, int repeats) {}
+
+  /** An observable's measurement on each row. */
+  public record Reading(String digest, boolean needsSolution) {}
+
+  @JsonProperty private final int samples;
+  @JsonProperty private final List<String> points;
+  @JsonProperty private final List<Runs> variants;
+  @JsonProperty private final List<Reading> probes;
+  @JsonProperty private final boolean savesFluxes;
+  private final int[] firstRows;
+  private final Map<String, Integer> places = new HashMap<>();
+
+  @JsonCreator
+  Roster(
+      @JsonProperty("samples") int samples,
+      @JsonProperty("points") List<String> points,
+      @JsonProperty("variants") List<Runs> variants,
+      @JsonProperty("probes") List<Reading> probes,
+      @JsonProperty("saves_fluxes") boolean savesFluxes) {
+    this.samples = samples;
+    this.points = points;
+    this.variants = variants;
+    this.probes = probes;
+    this.savesFluxes = savesFluxes;
+    firstRows = new int[variants.size() + 1];
+    for (int k = 0; k < variants.size(); k++) {
+      firstRows[k + 1] = firstRows[k] + variants.get(k).repeats();
+      places.put(variants.get(k).digest(), k);
+    }
+    for (int k = 0; k < points.size(); k++) {
+      places.put(points.get(k), k);
+    }
+  }
+
+  public List<String> points() {
+    return points;
+  }
+
+  public List<Runs> variants() {
+    return variants;
+  }
+
+  public List<Reading> probes() {
+    return probes;
+  }
+
+  public boolean savesFluxes() {
+    return savesFluxes;
+  }
+
+  /** Returns the number of networks. */
+  public int instances() {
+    return points.size() * samples;
+  }
+
+  /** Returns the rows that share one network; they are numbered one after another. */
+  public int rowsPerInstance() {
+    return firstRows[variants.size()];
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return instances() * rowsPerInstance();
+  }
+
+  /** Returns the place of a row's solver variant. */
+  public int variantOf(int row) {
+    int found = Arrays.binarySearch(firstRows, row % rowsPerInstance());
+    return found >= 0 ? found : -found - 2;
+  }
+
+  int repeatOf(int row) {
+    return row % rowsPerInstance() - firstRows[variantOf(row)];
+  }
+
+  /** Returns the number of a stored row, if it is one of these. */
+  public OptionalInt indexOf(String pointDigest, int sample, String variantDigest, int repeat) {
+    Integer point = places.get(pointDigest);
+    Integer variant = places.get(variantDigest);
+    if (point == null
+        || variant == null
+        || sample >= samples
+        || repeat >= variants.get(variant).repeats()) {
+      return OptionalInt.empty();
+    }
+    return OptionalInt.of(
+        (point * samples + sample) * rowsPerInstance() + firstRows[variant] + repeat);
+  }
+
+  /** Returns whether another roster has the same rows, by the same code. */
+  public boolean matches(Roster other) {
+    return samples == other.samples
+        && points.equals(other.points)
+        && variants.equals(other.variants)
+        && probes.equals(other.probes);
+  }
+}
