@@ -1,0 +1,91 @@
+package org.vnlab.plugins.contracting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
+import org.vnlab.api.Network;
+import org.vnlab.api.Observation;
+import org.vnlab.api.Parameters;
+import org.vnlab.api.TableRow;
+
+class ComponentsTest {
+  private static List<TableRow> measure(Network network, double rho) {
+    Observation observation = Observation.of(network, Context.seeded(0));
+    new Components(Parameters.of(Components.Options.class, "rho=" + rho, "list=true"), Lab.LAB)
+        .measure(observation);
+    return observation.rows();
+  }
+
+  private static double value(List<TableRow> rows, String column) {
+    return rows.get(0).measures().stream()
+        .filter(measure -> measure.column().equals(column))
+        .findFirst()
+        .orElseThrow()
+        .value();
+  }
+
+  @Test
+  void oneReactionThatShrinksBothWaysHasTwoPiecesThenOneThenNone() {
+    // Forwards it grows by 1/2, and backwards by 1/3.
+    Network network = Network.of(new double[][] {{1}, {3}}, new double[][] {{2}, {1}}, true);
+    assertThat(value(measure(network, 0.3), "components")).isEqualTo(2);
+    assertThat(value(measure(network, 0.6), "components")).isZero();
+    List<TableRow> between = measure(network, 0.4);
+    assertThat(value(between, "components")).isEqualTo(1);
+    assertThat(between.get(1).keys()).containsEntry("directions", "F");
+  }
+
+  @Test
+  void anExpandingSolutionSetIsOnePiece() {
+    List<TableRow> rows = measure(Lab.paper(8, 3, 1, 1), 1.001);
+    assertThat(value(rows, "feasible_choices")).isGreaterThan(1);
+    assertThat(value(rows, "components")).isEqualTo(1);
+  }
+
+  @Test
+  void equalsACountThatTestsEveryPairOfChoicesWithLp() {
+    Set<Integer> seen = new HashSet<>();
+    for (int seed = 0; seed < 8; seed++) {
+      Network network = seed % 4 == 3 ? Lab.degenerate(seed) : Lab.paper(5, 15, 1, seed);
+      double rho = Math.max(0.1, 0.87 * Lab.enumerated(network));
+      List<Integer> feasible =
+          Lab.choices(network)
+              .filter(choice -> Lab.within(network, choice, 0) >= rho)
+              .boxed()
+              .toList();
+      int[] pieces = IntStream.range(0, feasible.size()).toArray();
+      for (int a = 0; a < pieces.length; a++) {
+        for (int b = 0; b < a; b++) {
+          int from = pieces[a];
+          int to = pieces[b];
+          if (from != to
+              && Lab.within(network, feasible.get(a), feasible.get(a) ^ feasible.get(b)) >= rho) {
+            Arrays.setAll(pieces, k -> pieces[k] == from ? to : pieces[k]);
+          }
+        }
+      }
+      List<TableRow> rows = measure(network, rho);
+      int count = (int) Arrays.stream(pieces).distinct().count();
+      assertThat(value(rows, "feasible_choices")).isEqualTo(feasible.size());
+      assertThat(value(rows, "components")).isEqualTo(count);
+      assertThat(rows).hasSize(1 + feasible.size());
+      seen.add(count);
+    }
+    assertThat(seen).hasSizeGreaterThan(2);
+  }
+
+  @Test
+  void refusesANetworkPastItsLimit() {
+    assertThatThrownBy(() -> measure(Lab.paper(25, 30, 1, 0), 0.9))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("at most 24");
+  }
+}
