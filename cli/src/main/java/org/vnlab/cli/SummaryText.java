@@ -58,7 +58,9 @@ final class SummaryText {
       out.println(
           "Rows: "
               + counts
-              + (contents.unfinished() > 0 ? " (see the message column of results.csv)" : ""));
+              + (contents.counts().getOrDefault("missing", 0L) > 0
+                  ? " (vnlab run does what is missing)"
+                  : contents.unfinished() > 0 ? " (see the message column of results.csv)" : ""));
     }
     out.println("Results: " + folder);
     out.println("Report:  " + folder.resolve("report.html"));

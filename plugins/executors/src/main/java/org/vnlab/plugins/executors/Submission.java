@@ -106,14 +106,20 @@ final class Submission {
                 "--array=" + indices + options.concurrency().map(most -> "%" + most).orElse(""),
                 "--ntasks=1",
                 "--cpus-per-task=" + options.cpus(),
-                "--chdir=" + folder,
-                "--output=%A_%a.log"));
+                "--output=" + logPattern()));
     options.partition().ifPresent(value -> flags.add("--partition=" + value));
     options.account().ifPresent(value -> flags.add("--account=" + value));
     options.qos().ifPresent(value -> flags.add("--qos=" + value));
     options.time().ifPresent(value -> flags.add("--time=" + value));
     bytes().ifPresent(bytes -> flags.add("--mem=" + (bytes >> 20) + "M"));
     return flags;
+  }
+
+  /** Slurm expands % anywhere in the path, and has no way to write a backslash in it. */
+  private String logPattern() {
+    return folder.toString().contains("\\")
+        ? "/dev/null"
+        : folder.toString().replace("%", "%%") + "/%A_%a.log";
   }
 
   private OptionalLong bytes() {

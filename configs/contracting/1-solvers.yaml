@@ -1,0 +1,23 @@
+# How far the paper's heuristic, anneal and the theory are from the proven optimum.
+# For publication: samples 200.
+name: solvers
+description: The heuristic, anneal, exact and the theory against n_ef, at phi = 1.
+seed: 1
+samples: 30
+
+# exact proves N = 20; the other two are also run at N = 100, in 2-size.yaml.
+network:
+  type: fully-connected
+  reactions: 20
+  phi: 1
+  n-ef: [0.125, 0.25, 0.4, 0.625, 0.8]
+
+solvers:
+  - {type: reversible-minover, max-steps: 30000}
+  - {type: anneal, max-steps: 2000}
+  - exact
+observables: [growth, isostaticity]
+theory: replica-symmetric
+
+figures:
+  - {name: solvers, title: Optimal growth at $N$ = 20, x: n_ef, y: g_scaled, series: solver}
