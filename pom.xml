@@ -234,6 +234,12 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Error Prone and NullAway, on source alone: mvn -Ptypecheck clean compile -->
       <id>typecheck</id>
       <build>
