@@ -11,10 +11,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The way vnlab reads and writes text, for plugins that want their messages and files to match. */
 public final class Text {
   private static final int LONGEST_QUOTE = 80;
+  private static final Pattern SIGNED_NUMBER =
+      Pattern.compile("[-+](inf|[0-9.]+([eE][-+]?[0-9]+)?)");
 
   private Text() {}
 
@@ -46,7 +49,7 @@ public final class Text {
     boolean formula =
         !text.isEmpty()
             && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
-            && !text.matches("[-+](inf|[0-9.]+([eE][-+]?[0-9]+)?)");
+            && !SIGNED_NUMBER.matcher(text).matches();
     return formula ? "'" + text : text;
   }
 

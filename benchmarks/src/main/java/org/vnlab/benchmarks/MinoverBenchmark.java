@@ -1,6 +1,7 @@
 package org.vnlab.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -21,6 +22,7 @@ import org.vnlab.plugins.kernels.minover.Walk;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @SuppressWarnings("NullAway.Init")
+@Fork(1)
 public class MinoverBenchmark {
   private static final int STEPS = 200;
 

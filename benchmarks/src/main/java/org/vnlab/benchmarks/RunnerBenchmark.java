@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
 import org.vnlab.api.Context;
 import org.vnlab.api.Generator;
@@ -21,6 +22,7 @@ import org.vnlab.runner.Vnlab;
  * verifies.
  */
 @BenchmarkMode(Mode.SingleShotTime)
+@Fork(1)
 public class RunnerBenchmark {
   private static final int SOLVES = 100_000;
 

@@ -22,6 +22,9 @@ public final class DefaultFigures {
   private static final List<String> GROWTH = List.of("g", "g_scaled", "rho_excess");
   private static final int MOST_PANELS = 6;
 
+  /** More points than this show nothing, and would take memory in proportion to the run. */
+  private static final int MOST_SAMPLES = 2000;
+
   private final RunTables tables;
   private final Source summary;
   private final List<FigureSpec> figures = new ArrayList<>();
@@ -90,7 +93,8 @@ public final class DefaultFigures {
             .limit(MOST_PANELS)
             .toList();
     if (axes.isEmpty()) {
-      if (summary.table().rows().stream().anyMatch(row -> row.number("samples") > 1)) {
+      if (summary.table().rows().stream()
+          .anyMatch(row -> row.number("samples") > 1 && row.number("samples") <= MOST_SAMPLES)) {
         add(
             "samples",
             "Each sample",
