@@ -24,6 +24,13 @@
     <module name="MethodName"/>
     <module name="ConstantName"/>
     <module name="UpperEll"/>
+    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
+    <module name="SuppressionXpathSingleFilter">
+      <!-- Users read the Javadoc of these two modules. -->
+      <property name="checks" value="MissingJavadoc"/>
+      <property name="files" value="^(?!.*[/\\](api|testkit)[/\\]src[/\\]main[/\\])"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

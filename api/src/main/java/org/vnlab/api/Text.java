@@ -97,7 +97,7 @@ public final class Text {
   /**
    * Opens bytes as text without a byte-order mark. UTF-16 and UTF-32 are told by their mark or
    * their zero bytes; anything else is UTF-8. Bytes that are not valid in that encoding raise a
-   * {@link CharacterCodingException} when read, and are never guessed at.
+   * {@link java.nio.charset.CharacterCodingException} when read, and are never guessed at.
    *
    * @throws IOException if the stream cannot be read
    */

@@ -59,7 +59,7 @@ final class Discovery {
         throw nothingIn(origin);
       }
       // Resolves the types in their signatures, while a failure can still be put in its place.
-      modules.forEach(module -> module.plugins().forEach(Class::getDeclaredConstructors));
+      modules.forEach(module -> module.plugins().forEach(Discovery::link));
       return modules;
     } catch (ClassNotFoundException missing) {
       throw new InputException(
@@ -102,5 +102,10 @@ final class Discovery {
       throw new InputException(
           origin + ": " + type.getName() + " cannot start: " + Catalog.explain(failure), failure);
     }
+  }
+
+  @SuppressWarnings("ReturnValueIgnored") // Called for the LinkageError that it may throw.
+  private static void link(Class<?> plugin) {
+    plugin.getDeclaredConstructors();
   }
 }

@@ -77,7 +77,7 @@ public final class Anneal implements Solver {
       if (local.isEmpty() && (best.rho() >= 1 || best.rho() < 0)) {
         local = Optional.of(local(network, context));
       }
-      return combined(best, local, context)
+      return combined(best, local)
           .withSteps(coolings.steps())
           .withKernel(DenseKernel.fastest().id());
     }
@@ -87,7 +87,7 @@ public final class Anneal implements Solver {
     return Verdict.of(network, convex.solver().maximise(network, context), context.tolerance());
   }
 
-  private static Solution combined(Candidate best, Optional<Verdict> local, Context context) {
+  private static Solution combined(Candidate best, Optional<Verdict> local) {
     if (local.isPresent() && (local.get().status() == Status.OPTIMAL || best.rho() < 0)) {
       return local.get().solution();
     }

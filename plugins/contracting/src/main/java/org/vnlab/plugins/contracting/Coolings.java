@@ -151,8 +151,9 @@ final class Coolings implements AutoCloseable {
 
   private synchronized void count(int number, Result result) {
     waiting.put(number, result);
-    while (!finished && waiting.containsKey(counted)) {
-      Result next = waiting.remove(counted++);
+    for (Result next = waiting.remove(counted);
+        next != null && !finished;
+        next = waiting.remove(++counted)) {
       double rho = next.found().rho();
       boolean same = Math.abs(rho - best.rho()) <= context.tolerance() * best.rho();
       hits = same ? hits + 1 : rho > best.rho() ? 1 : hits;

@@ -1,6 +1,5 @@
 package org.vnlab.plugins.sampler;
 
-
 /**
  * The sizes |s| that one direction of a reaction may have while the other fluxes stay as they are.
  */
