@@ -11,6 +11,7 @@ network:
   phi: [0, 0.5]                 # the share of reversible reactions; a list is a sweep
   n-ef: [0.25, 0.5, 1, 2, 4]    # directions for each species; networks expand above 1
 
-solvers: [auto]
+solvers:
+  - {type: auto, anneal-steps: 1000}   # the steps matter only where the problem is not convex
 observables: [growth, c0, psi0]
 theory: replica-symmetric

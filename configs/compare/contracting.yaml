@@ -5,7 +5,7 @@ seed: 1
 samples: 10
 time-limit: 1
 
-network: {type: fully-connected, reactions: [24, 100], n: 1/8, phi: 1}
+network: {type: fully-connected, reactions: [16, 100], n: 1/8, phi: 1}
 
 solvers:
   - {type: anneal, repeats: 2}

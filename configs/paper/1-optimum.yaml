@@ -7,7 +7,7 @@ samples: 30
 
 network:
   type: fully-connected
-  reactions: 100
+  reactions: 200
   phi: [0, 0.25, 0.5, 1]
   n-ef: [0.125, 0.25, 0.4, 0.6, 0.8, 1, 1.5, 2, 3, 5, 8]
 

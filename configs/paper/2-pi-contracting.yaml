@@ -3,7 +3,7 @@
 name: pi-contracting
 description: Figure 3. How often the midpoint of two solutions is none, at phi = 1 and n = 1/8.
 seed: 1
-samples: 24
+samples: 60
 
 network: {type: fully-connected, reactions: [10, 25, 50, 100], n: 1/8, phi: 1}
 
