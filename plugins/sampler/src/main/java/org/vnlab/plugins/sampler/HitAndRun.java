@@ -26,6 +26,13 @@ public record HitAndRun(Options options) implements Solver {
   /** The diagnostics need this many draws from each chain, however few are asked for. */
   private static final int LEAST_DRAWS = 100;
 
+  /**
+   * Even among independent draws, the least of many fluxes' estimated ESS can be a quarter of their
+   * number. With fewer draws than this for each effective one asked for, chains that have mixed
+   * would seem not to.
+   */
+  private static final int DRAWS_PER_ESS = 16;
+
   /** The parameters. */
   public record Options(
       @Param(
@@ -148,7 +155,7 @@ public record HitAndRun(Options options) implements Solver {
    * Runs rounds of doubling length, each with all before it as its burn-in, and returns the last.
    */
   private Round mix(List<Chain> chains, int count, Context context) {
-    int length = Math.max(LEAST_DRAWS, (count - 1) / chains.size() + 1);
+    int length = drawsPerChain(count);
     Round.skip(chains, options.burnIn(), context);
     Round round = Round.run(chains, length, 1, context);
     for (long spacing = 2;
@@ -164,6 +171,12 @@ public record HitAndRun(Options options) implements Solver {
       round = next;
     }
     return round;
+  }
+
+  private int drawsPerChain(int count) {
+    double wanted = Math.max(DRAWS_PER_ESS * options.minEss(), 2.0 * count) / options.chains();
+    int affordable = (int) Math.min(wanted, (double) (options.maxSweeps() - options.burnIn()));
+    return Math.max(affordable, Math.max(LEAST_DRAWS, (count - 1) / options.chains() + 1));
   }
 
   private boolean hasMixed(Mixing mixing, int count) {
@@ -186,7 +199,7 @@ public record HitAndRun(Options options) implements Solver {
 
   @Override
   public long workingBytes(NetworkSize size) {
-    long twoRounds = 2L * Double.BYTES * LEAST_DRAWS * options.chains() * size.reactions();
+    long twoRounds = 2L * Double.BYTES * drawsPerChain(1) * options.chains() * size.reactions();
     long axes = (size.density() < 1 ? 20 : 10) * size.entries() + 100L * size.reactions();
     return Math.max(options.start().workingBytes(size), axes + twoRounds);
   }

@@ -119,6 +119,16 @@ class HitAndRunTest {
     }
   }
 
+  @Test
+  void anEasyNetworkMixesOnASmallBudgetHoweverManyFluxesAreWatched() {
+    Network network = ensemble(1, "reactions=100", "n=2");
+    double rho = network.ensemble().orElseThrow().rhoAtGScaled(-3);
+    for (int seed = 0; seed < 3; seed++) {
+      sampler(4, 30_000, MINOVER).sampleAt(network, rho, 100, context.fork(seed));
+    }
+    assertThat(warnings).isEmpty();
+  }
+
   private static Network ensemble(long seed, String... settings) {
     return new FullyConnected(Parameters.of(FullyConnected.Options.class, settings))
         .generate(Context.seeded(seed));
