@@ -45,7 +45,19 @@ public record MinoverOptions(
                 "Whether to change units first, so that an update has about the size that it has in the paper's ensemble,"
                     + " which itself is left as it is.",
             orElse = "true")
-        boolean rescale) {
+        boolean rescale,
+    @Param(
+            doc =
+                "Where a random start is uniform: in the box of fluxes up to 1, as in the paper, or on the surface of equal mean |s|,"
+                    + " as a uniform sample is where no constraint binds.",
+            orElse = "box")
+        Start start) {
+  /** How a start is drawn. */
+  public enum Start {
+    BOX,
+    SURFACE
+  }
+
   /** When Σ|s| is set to N. */
   public enum Normalisation {
     ON_OUTPUT,

@@ -117,13 +117,17 @@ final class Problem {
             rho, stepSize, options.normalise() == MinoverOptions.Normalisation.EACH_STEP));
   }
 
-  /** Returns fluxes uniform on [−1, 1], or on [0, 1] where a reaction is irreversible. */
+  /** Returns random fluxes of mean size 1/2, with either sign where a reaction is reversible. */
   double[] randomStart(RandomGenerator random) {
     Network network = units.network();
     double[] fluxes = new double[network.reactions()];
     for (int i = 0; i < fluxes.length; i++) {
       double uniform = 1 - random.nextDouble();
       fluxes[i] = network.isEmpty(i) ? 0 : network.isReversible(i) ? 2 * uniform - 1 : uniform;
+      if (options.start() == MinoverOptions.Start.SURFACE && !network.isEmpty(i)) {
+        // Exponential sizes are uniform once they are scaled to a fixed sum.
+        fluxes[i] = Math.copySign(StrictMath.log(1 - random.nextDouble()) / 2, fluxes[i]);
+      }
     }
     return fluxes;
   }

@@ -73,6 +73,19 @@ class MinoverTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"box, 1.333", "surface, 2"})
+  void whereNothingBindsASolutionHasTheSecondMomentOfItsStart(String start, double moment) {
+    Network network = ensemble("reactions=4000", "species=2", "phi=0.5");
+    double[] fluxes =
+        Verdict.at(
+                network, heuristic("start=" + start).solveAt(network, 0.5, Context.seeded(1)), 0.5)
+            .fluxes();
+    assertThat(DoubleStream.of(fluxes).map(flux -> flux * flux).sum() / 4000)
+        .isCloseTo(moment, within(0.1));
+    assertThat(DoubleStream.of(fluxes).filter(flux -> flux < 0).count()).isBetween(900L, 1100L);
+  }
+
   @Test
   void theHeuristicReachesThePapersValue() {
     assertThat(best(heuristic(), References.network("reversible-contracting-100")).rho())
