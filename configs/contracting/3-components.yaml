@@ -9,7 +9,7 @@ network: {type: fully-connected, reactions: [8, 10, 12, 14], n: 1/8, phi: 1}
 
 observables:
   - type: components
-    g-scaled: [-3.5, -3, -2.5, -2.25, -2, -1.8, -1.6, -1.5, -1.4, -1.3, -1.2, -1.1, -1, -0.9, -0.8]
+    g-scaled: [-2.5, -2, -1.8, -1.7, -1.6, -1.5, -1.4, -1.3, -1.2, -1.1, -1, -0.9, -0.8]
 
 figures:
   - name: components

@@ -11,11 +11,11 @@ observables:
   - type: overlap
     g-scaled: [-3, -2, -1, -0.5, 0, 0.25]
     solutions: 100
-    solver: [minover, hit-and-run]
+    solver: &samplers [minover, {type: minover, start: surface}, hit-and-run]
   - type: flux-histogram
     g-scaled: [0]
     solutions: 100
-    solver: [minover, hit-and-run]
+    solver: *samplers
 theory: replica-symmetric
 
 figures:

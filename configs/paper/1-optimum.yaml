@@ -3,7 +3,7 @@
 name: optimum
 description: Figures 1 and 2. The optimum of the fully connected ensemble against n_ef.
 seed: 1
-samples: 30
+samples: 60
 
 network:
   type: fully-connected

@@ -93,11 +93,12 @@ final class ConfigOptions {
     if (plan.rows() == 0) {
       return "theory at " + points;
     }
+    int solvers = plan.experiment().solvers().size();
     return points
         + ", "
         + Words.count(plan.experiment().samples(), "sample")
-        + " each, "
-        + Words.count(plan.experiment().solvers().size(), "solver variant")
+        + " each"
+        + (solvers == 0 ? "" : ", " + Words.count(solvers, "solver variant"))
         + ": "
         + Words.count(plan.rows(), "row");
   }

@@ -31,19 +31,12 @@ final class SummaryText {
   static int print(PrintWriter out, Path folder, RunFile run) throws IOException {
     RunFile.Contents contents = Objects.requireNonNull(run.contents());
     Table summary = Table.read(folder.resolve("summary.csv"));
-    Map<String, Function<Table.Row, String>> columns = columns(summary, contents);
-    TextTable table = new TextTable().row(List.copyOf(columns.keySet()));
-    summary.rows().stream()
-        .limit(MOST_ROWS)
-        .forEach(row -> table.row(columns.values().stream().map(cell -> cell.apply(row)).toList()));
-    table.print(out, "");
-    if (summary.rows().size() > MOST_ROWS) {
-      out.println(
-          "... and "
-              + Words.count(summary.rows().size() - (long) MOST_ROWS, "more row")
-              + " in summary.csv");
+    // Observables that only write tables of their own leave nothing to summarise.
+    if (contents.tables().isEmpty()
+        || !contents.solvers().isEmpty()
+        || !contents.measuredColumns().isEmpty()) {
+      printTable(out, summary, contents);
     }
-    out.println();
     Comparison.read(folder, run).ifPresent(comparison -> CompareCommand.print(out, comparison));
     String counts =
         contents.counts().entrySet().stream()
@@ -63,8 +56,31 @@ final class SummaryText {
                   : contents.unfinished() > 0 ? " (see the message column of results.csv)" : ""));
     }
     out.println("Results: " + folder);
+    if (!contents.tables().isEmpty()) {
+      out.println(
+          "Tables:  "
+              + contents.tables().stream()
+                  .map(table -> table.name() + ".csv")
+                  .collect(Collectors.joining(", ")));
+    }
     out.println("Report:  " + folder.resolve("report.html"));
     return contents.unfinished() > 0 ? Main.WORK_FAILED : Main.DONE;
+  }
+
+  private static void printTable(PrintWriter out, Table summary, RunFile.Contents contents) {
+    Map<String, Function<Table.Row, String>> columns = columns(summary, contents);
+    TextTable table = new TextTable().row(List.copyOf(columns.keySet()));
+    summary.rows().stream()
+        .limit(MOST_ROWS)
+        .forEach(row -> table.row(columns.values().stream().map(cell -> cell.apply(row)).toList()));
+    table.print(out, "");
+    if (summary.rows().size() > MOST_ROWS) {
+      out.println(
+          "... and "
+              + Words.count(summary.rows().size() - (long) MOST_ROWS, "more row")
+              + " in summary.csv");
+    }
+    out.println();
   }
 
   private static Map<String, Function<Table.Row, String>> columns(

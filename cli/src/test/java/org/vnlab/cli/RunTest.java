@@ -166,6 +166,22 @@ class RunTest {
   }
 
   @Test
+  void observablesWithoutSolversNameTheirTablesAndOnlyWhatDiffersFromDefaults() throws IOException {
+    Path config =
+        bench.config(
+            """
+      network: {type: fully-connected, reactions: 10, n: 2}
+      observables: [{type: pi, rho: [0.5], pairs: 1, solver: [minover, {type: minover, max-steps: 9}]}]
+      """);
+    assertThat(Cli.run("run", config, "--out", bench.out()).exits(0).out())
+        .startsWith("Rows: 1 measured")
+        .contains("Tables:  pi.csv");
+    assertThat(Bench.table(bench.out(), "pi"))
+        .map(row -> row.text("observable"))
+        .containsExactly("pi[solver=minover]", "pi[solver=minover[max-steps=9]]");
+  }
+
+  @Test
   void progressIsABarOnATerminalAndSparseLinesElsewhere() {
     for (boolean terminal : List.of(true, false)) {
       StringWriter shown = new StringWriter();

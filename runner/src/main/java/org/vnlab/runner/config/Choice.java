@@ -38,11 +38,7 @@ public record Choice(PluginEntry plugin, Settings settings, Place place) {
     Map<String, String> texts = settings.texts();
     String given =
         plugin.parameters().stream()
-            .filter(
-                parameter ->
-                    !texts
-                        .getOrDefault(parameter.key(), "")
-                        .equals(parameter.declaration().orElse()))
+            .filter(parameter -> !settings.isDefault(parameter))
             .map(parameter -> parameter.key() + "=" + texts.get(parameter.key()))
             .collect(Collectors.joining(" "));
     return plugin.id() + (given.isEmpty() ? "" : "[" + given + "]");

@@ -54,17 +54,23 @@ public final class Settings {
     SortedMap<String, List<String>> given = new TreeMap<>();
     values.forEach(
         (parameter, items) -> {
-          List<String> texts = items.stream().map(Settings::canonical).toList();
-          List<String> defaults =
-              parameter.split(parameter.declaration().orElse()).stream()
-                  .map(parameter::parse)
-                  .map(Settings::canonical)
-                  .toList();
-          if (!texts.equals(defaults)) {
-            given.put(parameter.key(), texts);
+          if (!isDefault(parameter)) {
+            given.put(parameter.key(), items.stream().map(Settings::canonical).toList());
           }
         });
     return given.isEmpty() ? "" : given.toString();
+  }
+
+  /** Returns whether a parameter has its default value, however that is written. */
+  boolean isDefault(Parameter parameter) {
+    return values.getOrDefault(parameter, List.of()).stream()
+        .map(Settings::canonical)
+        .toList()
+        .equals(
+            parameter.split(parameter.declaration().orElse()).stream()
+                .map(parameter::parse)
+                .map(Settings::canonical)
+                .toList());
   }
 
   private static String canonical(Object value) {
