@@ -1,4 +1,4 @@
-# The runner's own cost: compare the wall time with the sum of the seconds column. Run with --threads 1.
+# Many small solves. Under VNLAB_OPTS=-Xmx64m this shows that memory does not grow with the rows.
 name: overhead
 description: 100,000 solves at N = 100.
 samples: 100000

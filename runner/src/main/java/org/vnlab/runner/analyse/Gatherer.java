@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +49,7 @@ public final class Gatherer {
   public static RunFile gather(Plan plan, Store store, Path folder, RunFile run)
       throws IOException {
     Gatherer gatherer = new Gatherer(plan, store);
-    for (int index = 0; index < plan.rows(); index++) {
-      gatherer.add(index);
-    }
+
     RunFile.Contents before = RunFile.read(folder).contents();
     RunFile.Contents contents = gatherer.write(folder, Instant.parse(run.started()));
     if (plan.variants().size() > 1) {
@@ -66,14 +65,31 @@ public final class Gatherer {
     return finished;
   }
 
-  private void add(int index) throws IOException {
-    Optional<StoredRow> stored = store.read(index);
-    if (stored.isEmpty()) {
-      tally.count("missing");
-      return;
+  /**
+   * Reading the store is most of the cost, so {@code results.csv} is written during the pass that
+   * pools the rows. It takes its columns from the first row, and is written again if a later one
+   * has more.
+   */
+  private void poolAndWriteResults(RowTables rows, Path file) throws IOException {
+    BitSet missing = store.rows(Store.State.MISSING::equals);
+    missing.stream().forEach(index -> tally.count("missing"));
+    int first = missing.nextClearBit(0);
+    if (first < plan.rows()) {
+      StoredRow row = store.read(first).orElseThrow();
+      for (Probe probe : plan.probes()) {
+        Optional.ofNullable(row.measured().get(probe.digest()))
+            .ifPresent(
+                measurement ->
+                    measurement.values().keySet().forEach(name -> measured.of(probe, name)));
+      }
     }
-    StoredRow row = stored.get();
-    Slot slot = plan.slot(index);
+    if (!rows.writeResults(file, measured, this::add)) {
+      rows.writeResults(file, measured, (slot, row) -> {});
+    }
+  }
+
+  private void add(Slot slot, StoredRow row) {
+    int index = slot.index();
     // Networks are the independent units, or the repeats if there is only one network.
     int unit = plan.experiment().samples() > 1 ? slot.sample() : slot.repeat();
     tally.add(slot.variant(), row.solve());
@@ -111,7 +127,7 @@ public final class Gatherer {
           return folder.resolve(name + ".csv");
         };
     RowTables rows = new RowTables(plan, store, series);
-    rows.writeResults(file.apply("results"), measured);
+    poolAndWriteResults(rows, file.apply("results"));
     summary.table(series, measured.all(), TheoryTables.optima(plan)).write(file.apply("summary"));
     if (plan.keepsTraces()) {
       rows.writeTraces(file.apply("traces"));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
@@ -40,7 +41,11 @@ final class RowTables {
     this.series = series;
   }
 
-  void writeResults(Path file, MeasuredColumns measured) throws IOException {
+  /**
+   * Shows each row to {@code visitor}. If that adds columns, it writes nothing and returns false.
+   */
+  boolean writeResults(Path file, MeasuredColumns measured, BiConsumer<Slot, StoredRow> visitor)
+      throws IOException {
     List<String> measuredColumns = measured.all();
     List<String> columns =
         Stream.of(
@@ -51,10 +56,9 @@ final class RowTables {
                 Columns.TRAILING)
             .flatMap(List::stream)
             .toList();
-    write(
-        file,
-        columns,
+    Lines lines =
         (csv, slot, row) -> {
+          visitor.accept(slot, row);
           Solve solve = row.solve();
           Map<String, Double> values = new HashMap<>();
           StringJoiner message = new StringJoiner("; ");
@@ -93,7 +97,15 @@ final class RowTables {
               slot.instance(),
               message.toString());
           csv.write(cells);
-        });
+        };
+    try (CsvWriter csv = new CsvWriter(file, columns)) {
+      fill(csv, lines);
+      boolean whole = measured.all().equals(measuredColumns);
+      if (whole) {
+        csv.commit();
+      }
+      return whole;
+    }
   }
 
   /** Each row's trace ends with its final result. */
@@ -156,13 +168,17 @@ final class RowTables {
 
   private void write(Path file, List<String> columns, Lines lines) throws IOException {
     try (CsvWriter csv = new CsvWriter(file, columns)) {
-      for (int index = 0; index < plan.rows(); index++) {
-        Optional<StoredRow> row = store.read(index);
-        if (row.isPresent()) {
-          lines.write(csv, plan.slot(index), row.get());
-        }
-      }
+      fill(csv, lines);
       csv.commit();
+    }
+  }
+
+  private void fill(CsvWriter csv, Lines lines) throws IOException {
+    for (int index = 0; index < plan.rows(); index++) {
+      Optional<StoredRow> row = store.read(index);
+      if (row.isPresent()) {
+        lines.write(csv, plan.slot(index), row.get());
+      }
     }
   }
 }

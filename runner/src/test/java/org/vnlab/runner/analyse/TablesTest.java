@@ -114,6 +114,18 @@ class TablesTest {
   }
 
   @Test
+  void aColumnThatTheFirstRowLacksIsWrittenAndCountedOnce() throws Exception {
+    RunFile run =
+        Toys.run(
+            "network: {type: loops, reactions: 2}\nsolvers: [{type: faulty, fault: nan}, pick]",
+            folder,
+            1);
+    Table.Row solved = table("results").rows().get(1);
+    assertThat(solved.number("g")).isCloseTo(solved.number("rho") - 1, within(1e-15));
+    assertThat(run.contents().counts()).containsEntry("failed", 1L).containsEntry("optimal", 1L);
+  }
+
+  @Test
   void tablesPoolOverSamplesWithoutASolver() throws Exception {
     Toys.run(
         "samples: 2\nnetwork: {type: loops, reactions: 2}\nobservables: [{type: coins, odds: [0, 1]}]",
