@@ -66,7 +66,12 @@ public final class Words {
       return message + ": a file of this name exists";
     }
     if (error instanceof OutOfMemoryError) {
-      return OUT_OF_MEMORY + " (" + message + ")";
+      return OUT_OF_MEMORY
+          + " ("
+          + message
+          + ") with a heap of "
+          + bytes((double) Runtime.getRuntime().maxMemory())
+          + "; VNLAB_OPTS=-Xmx... sets another";
     }
     if (error instanceof InputException || error instanceof IOException) {
       return message;
