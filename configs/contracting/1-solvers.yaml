@@ -5,7 +5,7 @@ description: The heuristic, anneal, exact and the theory against n_ef, at phi = 
 seed: 1
 samples: 30
 
-# exact proves N = 20; the other two are also run at N = 100, in 2-size.yaml.
+# exact proves N = 20; 2-size.yaml takes the other two up to N = 200.
 network:
   type: fully-connected
   reactions: 20
