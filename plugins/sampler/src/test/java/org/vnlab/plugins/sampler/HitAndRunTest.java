@@ -123,8 +123,8 @@ class HitAndRunTest {
   void anEasyNetworkMixesOnASmallBudgetHoweverManyFluxesAreWatched() {
     Network network = ensemble(1, "reactions=100", "n=2");
     double rho = network.ensemble().orElseThrow().rhoAtGScaled(-3);
-    for (int seed = 0; seed < 3; seed++) {
-      sampler(4, 30_000, MINOVER).sampleAt(network, rho, 100, context.fork(seed));
+    for (int seed = 0; seed < 8; seed++) {
+      sampler(4, 13_000, MINOVER).sampleAt(network, rho, 100, context.fork(seed));
     }
     assertThat(warnings).isEmpty();
   }
