@@ -49,7 +49,6 @@ public final class Gatherer {
   public static RunFile gather(Plan plan, Store store, Path folder, RunFile run)
       throws IOException {
     Gatherer gatherer = new Gatherer(plan, store);
-
     RunFile.Contents before = RunFile.read(folder).contents();
     RunFile.Contents contents = gatherer.write(folder, Instant.parse(run.started()));
     if (plan.variants().size() > 1) {
@@ -66,7 +65,7 @@ public final class Gatherer {
   }
 
   /**
-   * Reading the store is most of the cost, so {@code results.csv} is written during the pass that
+   * Reading the store is much of the cost, so {@code results.csv} is written during the pass that
    * pools the rows. It takes its columns from the first row, and is written again if a later one
    * has more.
    */
