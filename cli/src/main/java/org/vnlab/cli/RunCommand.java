@@ -136,7 +136,7 @@ final class RunCommand extends Subcommand {
       Run job = new Run(plan, folder, cores, progress);
       if (shard != null) {
         isUnfinished = true;
-        int failed = job.executeShard(Shard.parse(shard));
+        int failed = job.executeShard(Shard.parse(shard), plugins.paths());
         out()
             .println(
                 "Shard "

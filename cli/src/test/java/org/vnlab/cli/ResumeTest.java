@@ -128,6 +128,26 @@ class ResumeTest {
   }
 
   @Test
+  void rowsSpoiltByAFullHeapAreDoneInAFreshProcess() throws Exception {
+    String config =
+        Bench.SMALL
+            + "solvers: [lp, {type: moody, mood: unlucky, mark: '"
+            + bench.folder().resolve("mark")
+            + "'}]";
+    assertThat(bench.start(command(config, out)).waitFor()).as(bench.log()).isZero();
+    assertThat(bench.log()).contains("8 rows again in a fresh process");
+    finishesAsIfUndisturbed(config, 24);
+  }
+
+  @Test
+  void aClassThatCannotBeSetUpGivesItsCauseAndNoSecondTry() throws IOException {
+    Cli.run(command(Bench.SMALL + "solvers: [{type: moody, mood: broken}]", out)).exits(1);
+    assertThat(Bench.table(out, "results"))
+        .anyMatch(row -> row.text("message").startsWith("NumberFormatException"));
+    assertThat(Bench.records(out)).isEqualTo(8);
+  }
+
+  @Test
   void aSolverThatHangsOrFillsTheHeapCostsOnlyItsOwnRows() throws Exception {
     String config =
         "samples: 2\nnetwork: {type: fully-connected, reactions: 60, n: 1}\n"

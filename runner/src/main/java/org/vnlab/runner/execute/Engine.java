@@ -3,12 +3,12 @@ package org.vnlab.runner.execute;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -17,7 +17,6 @@ import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Memory;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Slot;
-import org.vnlab.runner.store.Measurement;
 import org.vnlab.runner.store.Solve;
 import org.vnlab.runner.store.Store;
 import org.vnlab.runner.store.StoredRow;
@@ -25,11 +24,11 @@ import org.vnlab.runner.store.StoredRow;
 /** Runs rows on worker threads and stores each as it ends. The calling thread keeps watch. */
 public final class Engine {
   private static final long WATCH_MILLIS = 100;
-  private static final int MOST_MESSAGES = 10;
   private static final int MOST_TRIES = 100;
 
   private final Store store;
   private final Listener listener;
+  private final Ledger ledger;
   private final Dispatcher dispatcher;
   private final RowWork work;
   private final int allMemory = Dispatcher.megabytes((double) Memory.budget());
@@ -37,34 +36,43 @@ public final class Engine {
   private final Strays strays = new Strays();
   private final Set<Worker> workers = ConcurrentHashMap.newKeySet();
   private final Semaphore ended = new Semaphore(0);
-  private final AtomicLong finished = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> fatal = new AtomicReference<>();
-  private final Set<String> said = ConcurrentHashMap.newKeySet();
+  private final Step start = this::startWorker;
   private volatile boolean stopped;
 
   private Engine(Plan plan, Store store, BitSet pending, int threads, Listener listener) {
     this.store = store;
     this.listener = listener;
+    ledger = new Ledger(store, listener);
     dispatcher = new Dispatcher(plan, pending, threads);
-    work = new RowWork(plan, () -> stopped);
+    work = new RowWork(plan, () -> stopped, ledger::noteFullHeap);
   }
 
   /**
    * Runs these rows. If the store fails or this thread is interrupted, no half-done row is kept.
+   *
+   * @return the rows that a full heap may have spoilt: if there was one, all that failed for
+   *     another reason than memory or time
    */
-  public static void run(Plan plan, Store store, BitSet rows, int threads, Listener listener)
+  public static BitSet run(Plan plan, Store store, BitSet rows, int threads, Listener listener)
       throws IOException, InterruptedException {
-    new Engine(plan, store, rows, threads, listener).watch(rows.cardinality(), threads);
+    if (!rows.isEmpty()) {
+      Rehearsal.hold(plan);
+    }
+    Engine engine = new Engine(plan, store, rows, threads, listener);
+    engine.watch(rows.cardinality(), threads);
+    return engine.ledger.maybeSpoilt();
   }
 
   private void watch(int total, int threads) throws IOException, InterruptedException {
     try {
+      listener.progress(0, total);
       for (int k = 0; k < Math.min(threads, total); k++) {
-        startWorker();
+        patiently(start);
       }
       while (!workers.isEmpty() && fatal.get() == null) {
         try {
-          listener.progress(finished.get(), total);
+          listener.progress(ledger.finished(), total);
           ended.tryAcquire(WATCH_MILLIS, TimeUnit.MILLISECONDS);
           for (Worker worker : workers) {
             giveUpIfOverdue(worker);
@@ -105,16 +113,10 @@ public final class Engine {
       Slot slot = overdue.get().slot();
       double limit = slot.variant().timeLimit();
       strays.add(slot.variant(), worker);
-      patiently(
-          () ->
-              keep(
-                  slot,
-                  StoredRow.of(
-                      slot,
-                      Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit)),
-                      Map.of())));
+      Solve late = Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit));
+      patiently(() -> ledger.keep(slot, StoredRow.of(slot, late, Map.of()), true));
+      patiently(start);
       memory.release(worker.held);
-      patiently(this::startWorker);
       workers.remove(worker);
     }
   }
@@ -138,27 +140,6 @@ public final class Engine {
     }
   }
 
-  private void keep(Slot slot, StoredRow row) throws IOException {
-    store.append(row);
-    finished.incrementAndGet();
-    if (row.solve().isFailed()) {
-      sayOnce(slot.variant().label() + " failed: " + row.solve().message());
-    }
-    row.solve().warnings().forEach(warning -> sayOnce("warning: " + warning));
-    for (Measurement measurement : row.measured().values()) {
-      measurement.warnings().forEach(warning -> sayOnce("warning: " + warning));
-      if (!measurement.error().isEmpty()) {
-        sayOnce("an observable failed: " + measurement.error());
-      }
-    }
-  }
-
-  private void sayOnce(String sentence) {
-    if (said.size() < MOST_MESSAGES && said.add(sentence)) {
-      listener.message(sentence);
-    }
-  }
-
   /** Ends a worker whose solver came back after it was given up. */
   private static final class Abandoned extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -171,12 +152,19 @@ public final class Engine {
     private double patience = Double.POSITIVE_INFINITY;
     private volatile boolean abandoned;
     private volatile int held;
+    private @Nullable StoredRow outcome;
+    private boolean refused;
+
+    // Made beforehand, since even a lambda needs memory.
+    private final Step fetch = () -> task = dispatcher.next().orElse(null);
+    private final Step acquire = () -> memory.acquireUninterruptibly(held);
+    private final Step keep = this::keep;
 
     @Override
     public void run() {
       try {
         while (!stopped) {
-          patiently(() -> task = dispatcher.next().orElse(null));
+          patiently(fetch);
           if (task == null) {
             break;
           }
@@ -194,22 +182,27 @@ public final class Engine {
     }
 
     private void perform(Task next) throws IOException {
-      StoredRow first = attempt(next, next.megabytes());
-      // The heap is shared, so another row may be to blame; alone, only the culprit fails.
-      StoredRow row =
-          first == null || (next.sharedCores() && ranOutOfMemory(first))
-              ? attempt(next, allMemory)
-              : first;
-      if (!stopped) {
-        patiently(
-            () ->
-                keep(
-                    next.slot(),
-                    row != null
-                        ? row
-                        : StoredRow.of(
-                            next.slot(), Solve.failed(Words.OUT_OF_MEMORY, Double.NaN), Map.of())));
+      outcome = attempt(next, next.megabytes());
+      if (outcome == null || ranOutOfMemory(outcome)) {
+        ledger.noteFullHeap();
+        if (outcome == null || next.sharedCores()) {
+          // The heap is shared, so another row may be to blame; alone, only the culprit fails.
+          outcome = attempt(next, allMemory);
+        }
       }
+      if (!stopped) {
+        patiently(keep);
+      }
+    }
+
+    private void keep() throws IOException {
+      Slot slot = Objects.requireNonNull(task).slot();
+      ledger.keep(slot, outcome != null ? outcome : failed(slot, Words.OUT_OF_MEMORY), refused);
+      outcome = null;
+    }
+
+    private static StoredRow failed(Slot slot, String reason) {
+      return StoredRow.of(slot, Solve.failed(reason, Double.NaN), Map.of());
     }
 
     private static boolean ranOutOfMemory(StoredRow row) {
@@ -222,23 +215,31 @@ public final class Engine {
 
     /** Returns null if there was not even the memory to say what happened. */
     private @Nullable StoredRow attempt(Task next, int megabytes) throws IOException {
-      patiently(() -> memory.acquireUninterruptibly(megabytes));
       held = megabytes;
+      patiently(acquire);
       StoredRow row;
       try {
-        Optional<String> refusal = strays.refusal(next.slot().variant());
-        row =
-            refusal.isPresent()
-                ? StoredRow.of(next.slot(), Solve.failed(refusal.get(), Double.NaN), Map.of())
-                : work.complete(next, store.read(next.slot().index()), this);
+        row = complete(next);
       } catch (OutOfMemoryError full) {
-        endCall();
         row = null;
       }
+      endCall();
       // A plugin may leave the flag set, which would close the store's channels.
       Thread.interrupted();
       memory.release(megabytes);
       return row;
+    }
+
+    private StoredRow complete(Task next) throws IOException {
+      Optional<String> refusal = strays.refusal(next.slot().variant());
+      refused = refusal.isPresent();
+      try {
+        return refusal.isPresent()
+            ? failed(next.slot(), refusal.get())
+            : work.complete(next, store.read(next.slot().index()), this);
+      } catch (LinkageError unusable) {
+        return failed(next.slot(), Words.cause(unusable));
+      }
     }
 
     @Override
@@ -263,7 +264,8 @@ public final class Engine {
 
     Optional<Task> abandonIfOverdue() {
       synchronized (guard) {
-        if ((System.nanoTime() - since) / 1e9 < patience) {
+        // One that is abandoned already is met again if giving it up ran out of memory.
+        if (!abandoned && (System.nanoTime() - since) / 1e9 < patience) {
           return Optional.empty();
         }
         abandoned = true;

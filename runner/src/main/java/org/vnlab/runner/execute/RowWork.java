@@ -38,11 +38,13 @@ final class RowWork {
 
   private final Plan plan;
   private final BooleanSupplier cancelled;
+  private final Runnable noteFullHeap;
   private final Map<Integer, Boolean> warmed = new ConcurrentHashMap<>();
 
-  RowWork(Plan plan, BooleanSupplier cancelled) {
+  RowWork(Plan plan, BooleanSupplier cancelled, Runnable noteFullHeap) {
     this.plan = plan;
     this.cancelled = cancelled;
+    this.noteFullHeap = noteFullHeap;
   }
 
   StoredRow complete(Task task, Optional<StoredRow> stored, Watch watch) {
@@ -95,23 +97,28 @@ final class RowWork {
   private Attempt solve(Task task, Solver solver, Network network, Watch watch) {
     Variant variant = task.slot().variant();
     if (plan.keepsTraces() && !warmed.containsKey(variant.index())) {
-      // Times will be compared, so let the JIT compile this variant's code first.
-      Context warmUp = context(task).fork(-1).withTimeLimit(WARM_UP_SECONDS);
-      boolean solves = true;
-      for (int run = 0; solves && run < 50 && !warmUp.shouldStop(); run++) {
-        solves =
-            watch
-                .during(
-                    variant.timeLimit(),
-                    () -> Attempt.run(solver, network, warmUp, variant.timeLimit(), true))
-                .verdict()
-                .hasFluxes();
-      }
+      warmUp(task, solver, network, watch);
       warmed.put(variant.index(), true);
     }
     return watch.during(
         variant.timeLimit(),
         () -> Attempt.run(solver, network, context(task), variant.timeLimit(), plan.keepsTraces()));
+  }
+
+  /** Lets the JIT compile a variant's code first, since times will be compared. */
+  private void warmUp(Task task, Solver solver, Network network, Watch watch) {
+    double limit = task.slot().variant().timeLimit();
+    Context brief = context(task).fork(-1).withTimeLimit(WARM_UP_SECONDS);
+    for (int run = 0; run < 50 && !brief.shouldStop(); run++) {
+      Verdict verdict =
+          watch.during(limit, () -> Attempt.run(solver, network, brief, limit, true)).verdict();
+      if (!verdict.hasFluxes()) {
+        if (String.valueOf(verdict.message()).contains(Words.OUT_OF_MEMORY)) {
+          noteFullHeap.run();
+        }
+        return;
+      }
+    }
   }
 
   private Measurement measure(Task task, Probe probe, Network network, @Nullable Verdict verdict) {

@@ -52,8 +52,12 @@ public final class Words {
 
   /** Returns what went wrong, in one line. */
   public static String cause(Throwable error) {
-    if (error instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
-      return cause(unchecked.getCause());
+    Throwable inner = error.getCause();
+    if (inner != null
+        && (error instanceof UncheckedIOException
+            || error instanceof ExceptionInInitializerError
+            || (error instanceof RuntimeException && inner instanceof OutOfMemoryError))) {
+      return cause(inner);
     }
     String message = String.valueOf(error.getMessage());
     if (error instanceof NoSuchFileException) {

@@ -2,6 +2,7 @@ package org.vnlab.runner.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.vnlab.api.JobExecutor;
@@ -48,16 +49,24 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
   }
 
   /** Does what one shard lacks, beside any others, and returns how many of its rows failed. */
-  public int executeShard(Shard shard) throws IOException, InterruptedException {
+  public int executeShard(Shard shard, List<Path> plugins)
+      throws IOException, InterruptedException {
     OutputFolder.mark(folder, RunFile.starting(plan, threads));
     PlanFile.write(plan, folder);
-    return work(shard);
+    return work(shard, plugins);
   }
 
-  int work(Shard shard) throws IOException, InterruptedException {
+  int work(Shard shard, List<Path> plugins) throws IOException, InterruptedException {
     try (Store store = Store.open(folder, plan.roster())) {
-      Engine.run(plan, store, shard.select(store.pending(), plan.roster()), threads, listener);
+      work(store, shard.select(store.pending(), plan.roster()), plugins);
       return shard.select(store.pending(), plan.roster()).cardinality();
+    }
+  }
+
+  void work(Store store, BitSet rows, List<Path> plugins) throws IOException, InterruptedException {
+    BitSet spoilt = Engine.run(plan, store, rows, threads, listener);
+    if (!spoilt.isEmpty()) {
+      FreshProcess.redo(this, plugins, store, spoilt);
     }
   }
 

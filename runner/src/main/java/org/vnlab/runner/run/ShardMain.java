@@ -19,21 +19,35 @@ public final class ShardMain {
 
   /** Takes the output folder, any paths of plugins, and last K/N. */
   public static void main(String[] arguments) {
+    List<Path> plugins = Arrays.stream(arguments, 1, arguments.length - 1).map(Path::of).toList();
+    exitAfter(
+        () ->
+            storedRun(Path.of(arguments[0]), plugins)
+                    .work(Shard.parse(arguments[arguments.length - 1]), plugins)
+                == 0);
+  }
+
+  /** All that a process does; it returns whether that went well. */
+  interface Work {
+    boolean run() throws IOException, InterruptedException;
+  }
+
+  static void exitAfter(Work work) {
     int status = 1;
     try {
-      List<Path> plugins = Arrays.stream(arguments, 1, arguments.length - 1).map(Path::of).toList();
-      status =
-          work(Path.of(arguments[0]), plugins, Shard.parse(arguments[arguments.length - 1])) == 0
-              ? 0
-              : 1;
-    } catch (IOException | InterruptedException | RuntimeException failure) {
+      status = work.run() ? 0 : 1;
+    } catch (IOException
+        | InterruptedException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError failure) {
       System.err.println("vnlab: " + Words.cause(failure));
     }
     System.exit(status);
   }
 
-  private static int work(Path folder, List<Path> plugins, Shard shard)
-      throws IOException, InterruptedException {
+  /** Returns the run that another process has planned in a folder. */
+  static Run storedRun(Path folder, List<Path> plugins) throws IOException {
     PlanFile stored = PlanFile.read(folder);
     Plan plan = Planner.plan(stored.config(), PluginLoader.catalog(plugins));
     if (!plan.roster().matches(stored.roster())) {
@@ -47,6 +61,6 @@ public final class ShardMain {
             System.err.println(sentence);
           }
         };
-    return new Run(plan, folder, Runtime.getRuntime().availableProcessors(), log).work(shard);
+    return new Run(plan, folder, Runtime.getRuntime().availableProcessors(), log);
   }
 }

@@ -1,16 +1,12 @@
 package org.vnlab.runner.run;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import org.vnlab.api.Job;
-import org.vnlab.runner.execute.Engine;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Digest;
 import org.vnlab.runner.plan.Roster;
@@ -19,9 +15,6 @@ import org.vnlab.runner.store.Store;
 
 /** A run as its executor sees it. */
 final class StoredJob implements Job {
-  /** The rest of a task's memory is for Java itself and the native libraries. */
-  private static final double HEAP_SHARE = 0.7;
-
   private final Run run;
   private final Store store;
   private final List<Path> plugins;
@@ -38,7 +31,7 @@ final class StoredJob implements Job {
 
   @Override
   public void runHere() throws IOException, InterruptedException {
-    Engine.run(run.plan(), store, store.pending(), run.threads(), run.listener());
+    run.work(store, store.pending(), plugins);
   }
 
   @Override
@@ -79,19 +72,8 @@ final class StoredJob implements Job {
 
   @Override
   public List<String> shardCommand(int threads, OptionalLong bytes) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !flag.matches("-(agent|javaagent|Dvnlab\\.terminal).*"))
-        .forEach(command::add);
-    command.add("-XX:ActiveProcessorCount=" + threads);
-    bytes.ifPresent(most -> command.add("-Xmx" + (long) (HEAP_SHARE * most / (1 << 20)) + "m"));
-    Collections.addAll(
-        command,
-        "-cp",
-        System.getProperty("java.class.path"),
-        ShardMain.class.getName(),
-        folder().toString());
+    List<String> command = JavaCommand.of(ShardMain.class, threads, bytes);
+    command.add(folder().toString());
     for (Path plugin : plugins) {
       command.add(carried(plugin).toString());
     }

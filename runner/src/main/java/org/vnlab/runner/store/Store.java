@@ -209,6 +209,11 @@ public final class Store implements Closeable {
     return reader;
   }
 
+  /** Encodes a row without storing it, so that the classes which do that are ready. */
+  public static void rehearse(StoredRow row) throws IOException {
+    RecordCodec.encode(row);
+  }
+
   /** Stores a row at once. After a failure nothing more may be appended. */
   public void append(StoredRow row) throws IOException {
     ByteBuffer line = RecordCodec.encode(row);

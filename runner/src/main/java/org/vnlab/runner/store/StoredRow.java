@@ -48,6 +48,12 @@ public record StoredRow(
         : measurement.error().isEmpty() ? Store.State.DONE : Store.State.FLAWED;
   }
 
+  /** Returns whether the solver, the generator or an observable failed. */
+  public boolean hasFailure() {
+    return solve.isFailed()
+        || measured.values().stream().anyMatch(measurement -> !measurement.error().isEmpty());
+  }
+
   /** Returns whether the solver, the generator or an observable ran out of memory. */
   public boolean ranOutOfMemory() {
     return (solve.isFailed() && solve.message().contains(Words.OUT_OF_MEMORY))
