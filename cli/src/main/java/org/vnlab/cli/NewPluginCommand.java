@@ -45,7 +45,7 @@ final class NewPluginCommand extends Subcommand {
             ? scaffold.writeProject(target, RunFile.release())
             : List.of(scaffold.writeFile(target));
     files.forEach(out()::println);
-    String path = forShell(maven ? target : files.get(0));
+    String path = Shell.word(maven ? target : files.get(0));
     err().println("Next:\n  vnlab check-plugin " + path);
     err().println("  vnlab plugins " + id + " --plugins " + path);
     err().println("  vnlab run CONFIG --plugins " + path + "    # with " + configLine(kind));
@@ -53,7 +53,7 @@ final class NewPluginCommand extends Subcommand {
       err()
           .println(
               "  mvn -f "
-                  + forShell(files.get(0))
+                  + Shell.word(files.get(0))
                   + " package    # after mvn install in vnlab's source folder");
     }
     return Main.DONE;
@@ -75,10 +75,5 @@ final class NewPluginCommand extends Subcommand {
 
   private String configLine(PluginKind kind) {
     return kind == PluginKind.GENERATOR ? "network: " + id : kind.label() + "s: [" + id + "]";
-  }
-
-  private static String forShell(Path path) {
-    String text = path.toString().replaceFirst("^(?=-|$)", "./");
-    return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

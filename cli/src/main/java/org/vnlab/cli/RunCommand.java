@@ -144,7 +144,7 @@ final class RunCommand extends Subcommand {
                     + " is stored"
                     + (failed > 0 ? ", with " + Words.count(failed, "failed row") : "")
                     + ". When all are: vnlab merge "
-                    + folder);
+                    + Shell.word(folder));
         return failed > 0 ? Main.WORK_FAILED : Main.DONE;
       }
       run = job.execute(plugins.paths());

@@ -51,6 +51,16 @@ class ShardTest {
     assertThat(Bench.rows(out)).isEqualTo(wholeRun(config));
   }
 
+  @Test
+  void theSuggestedMergeCanBePastedIntoAShell() throws IOException {
+    Path folder = bench.folder().resolve("it's $HOME");
+    assertThat(
+            Cli.run("run", bench.config(Bench.SMALL), "--out", folder, "--shard", "1/2")
+                .exits(0)
+                .out())
+        .contains("vnlab merge '" + bench.folder() + "/it'\\''s $HOME'");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"0/4", "5/4", "1", "a/b"})
   void aWrongShardIsRefused(String shard) throws IOException {
