@@ -2,7 +2,6 @@ package org.vnlab.runner.execute;
 
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +16,6 @@ import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Memory;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Slot;
-import org.vnlab.runner.store.Solve;
 import org.vnlab.runner.store.Store;
 import org.vnlab.runner.store.StoredRow;
 
@@ -113,8 +111,8 @@ public final class Engine {
       Slot slot = overdue.get().slot();
       double limit = slot.variant().timeLimit();
       strays.add(slot.variant(), worker);
-      Solve late = Solve.failed(Attempt.ignoredLimit(limit), Attempt.patience(limit));
-      patiently(() -> ledger.keep(slot, StoredRow.of(slot, late, Map.of()), true));
+      StoredRow late = StoredRow.failed(slot, Attempt.ignoredLimit(limit), Attempt.patience(limit));
+      patiently(() -> ledger.keep(slot, late, true));
       patiently(start);
       memory.release(worker.held);
       workers.remove(worker);
@@ -197,12 +195,11 @@ public final class Engine {
 
     private void keep() throws IOException {
       Slot slot = Objects.requireNonNull(task).slot();
-      ledger.keep(slot, outcome != null ? outcome : failed(slot, Words.OUT_OF_MEMORY), refused);
+      ledger.keep(
+          slot,
+          outcome != null ? outcome : StoredRow.failed(slot, Words.OUT_OF_MEMORY, Double.NaN),
+          refused);
       outcome = null;
-    }
-
-    private static StoredRow failed(Slot slot, String reason) {
-      return StoredRow.of(slot, Solve.failed(reason, Double.NaN), Map.of());
     }
 
     private static boolean ranOutOfMemory(StoredRow row) {
@@ -235,10 +232,10 @@ public final class Engine {
       refused = refusal.isPresent();
       try {
         return refusal.isPresent()
-            ? failed(next.slot(), refusal.get())
+            ? StoredRow.failed(next.slot(), refusal.get(), Double.NaN)
             : work.complete(next, store.read(next.slot().index()), this);
       } catch (LinkageError unusable) {
-        return failed(next.slot(), Words.cause(unusable));
+        return StoredRow.failed(next.slot(), Words.cause(unusable), Double.NaN);
       }
     }
 

@@ -53,8 +53,7 @@ final class RowWork {
     try {
       network = task.network().get();
     } catch (Throwable thrown) {
-      return StoredRow.of(
-          slot, Solve.failed("the generator failed: " + Words.cause(thrown), Double.NaN), Map.of());
+      return StoredRow.failed(slot, "the generator failed: " + Words.cause(thrown), Double.NaN);
     }
     Solver solver = slot.variant().solver();
     Optional<StoredRow> reusable = stored.filter(this::needsNoSolve);
@@ -113,7 +112,7 @@ final class RowWork {
       Verdict verdict =
           watch.during(limit, () -> Attempt.run(solver, network, brief, limit, true)).verdict();
       if (!verdict.hasFluxes()) {
-        if (String.valueOf(verdict.message()).contains(Words.OUT_OF_MEMORY)) {
+        if (Words.tellsOfFullHeap(String.valueOf(verdict.message()))) {
           noteFullHeap.run();
         }
         return;

@@ -50,6 +50,11 @@ public final class Words {
     return Math.abs(value) < 1e-5 ? Text.number(rounded.doubleValue()) : rounded.toPlainString();
   }
 
+  /** Returns whether a message holds what {@link #cause} says of a full heap. */
+  public static boolean tellsOfFullHeap(String message) {
+    return message.contains(OUT_OF_MEMORY);
+  }
+
   /** Returns what went wrong, in one line. */
   public static String cause(Throwable error) {
     Throwable inner = error.getCause();

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** Starts another Java process with this one's flags and class path. */
+/** The command line of another Java process, with this one's flags and class path. */
 final class JavaCommand {
   /** The rest of a process's memory is for Java itself and the native libraries. */
   static final double HEAP_SHARE = 0.7;

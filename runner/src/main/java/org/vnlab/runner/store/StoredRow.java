@@ -32,6 +32,11 @@ public record StoredRow(
         measured);
   }
 
+  /** Returns a row that gave no verdict. */
+  public static StoredRow failed(Slot slot, String reason, double seconds) {
+    return of(slot, Solve.failed(reason, seconds), Map.of());
+  }
+
   /** Returns whether an observable applies to this row and has no good measurement yet. */
   public boolean lacks(Probe probe) {
     return stateOf(new Roster.Reading(probe.digest(), probe.observable().needsSolution()))
@@ -56,8 +61,8 @@ public record StoredRow(
 
   /** Returns whether the solver, the generator or an observable ran out of memory. */
   public boolean ranOutOfMemory() {
-    return (solve.isFailed() && solve.message().contains(Words.OUT_OF_MEMORY))
+    return (solve.isFailed() && Words.tellsOfFullHeap(solve.message()))
         || measured.values().stream()
-            .anyMatch(measurement -> measurement.error().contains(Words.OUT_OF_MEMORY));
+            .anyMatch(measurement -> Words.tellsOfFullHeap(measurement.error()));
   }
 }
