@@ -6,7 +6,7 @@
 
   <groupId>org.vnlab</groupId>
   <artifactId>vnlab-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>A research framework for Von Neumann's expanding model.</description>
 

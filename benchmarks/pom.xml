@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.vnlab</groupId>
     <artifactId>vnlab-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>vnlab-benchmarks</artifactId>
   <description>JMH benchmarks of the kernels. They are built on request, and are no part of the archive.</description>
