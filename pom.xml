@@ -15,6 +15,9 @@
     <module>fixtures</module>
     <module>toolkit</module>
     <module>plugins</module>
+    <module>runner/host</module>
+    <module>runner/engine</module>
+    <module>runner/report</module>
     <module>runner</module>
     <module>testkit</module>
     <module>cli</module>

@@ -10,127 +10,13 @@
   </parent>
 
   <artifactId>vnlab-runner</artifactId>
-  <description>Plans, executes, stores, analyses and reports experiments.</description>
-
-  <properties>
-    <asm.version>9.11.1</asm.version>
-  </properties>
+  <description>The entry point: takes an experiment from its config to its report.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.vnlab</groupId>
-      <artifactId>vnlab-api</artifactId>
+      <artifactId>vnlab-report</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>${asm.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>${asm.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>lets-plot-common</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>platf-awt-jvm</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <!-- These three turn a figure into PDF or PNG. -->
-    <dependency>
-      <groupId>com.github.weisj</groupId>
-      <artifactId>jsvg</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
-    </dependency>
-    <dependency>
-      <groupId>de.rototor.pdfbox</groupId>
-      <artifactId>graphics2d</artifactId>
-      <version>3.0.5</version>
-    </dependency>
-    <!-- Lays out subnetworks. It names Guava by an open range of versions; the API brings ours. -->
-    <dependency>
-      <groupId>org.eclipse.elk</groupId>
-      <artifactId>org.eclipse.elk.alg.layered</artifactId>
-      <version>0.12.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.guava</groupId>
-          <artifactId>guava</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- The layout library calls this without declaring it. -->
-    <dependency>
-      <groupId>org.eclipse.xtext</groupId>
-      <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
-      <version>2.36.0</version>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- The logging library below would otherwise bring an older one. -->
-    <dependency>
-      <groupId>org.jetbrains.kotlin</groupId>
-      <artifactId>kotlin-stdlib</artifactId>
-      <version>1.9.10</version>
-    </dependency>
-    <!-- Lets-Plot logs through these, and leaves the choice of them to its user. -->
-    <dependency>
-      <groupId>io.github.microutils</groupId>
-      <artifactId>kotlin-logging-jvm</artifactId>
-      <version>2.0.5</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <!-- Workers import the Python side of the protocol from here, so it needs no install. -->
-      <resource>
-        <directory>../python/vnlab</directory>
-        <targetPath>org/vnlab/runner/python/lib/vnlab</targetPath>
-        <includes>
-          <include>*.py</include>
-        </includes>
-      </resource>
-    </resources>
-  </build>
 </project>
