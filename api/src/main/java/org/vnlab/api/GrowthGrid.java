@@ -36,6 +36,13 @@ public interface GrowthGrid {
     }
   }
 
+  /** Starts the declaration of a table whose rows start from {@link Value#row}. */
+  static TableDeclaration table(String name, TableDeclaration.Kind kind, String help) {
+    return TableDeclaration.of(name, kind, help)
+        .with("g_scaled", "The scaled growth asked for, in the fully connected ensemble.")
+        .with("rho", "The growth factor asked for.");
+  }
+
   /** Returns the values given as g_scaled. */
   List<Double> gScaled();
 

@@ -2,7 +2,7 @@ package org.vnlab.api;
 
 /** Measures something on a network and its solution. One instance serves many threads at once. */
 @FunctionalInterface
-public interface Observable {
+public interface Observable extends Declaring {
   /** Records its measurements on the observation; where it has none, it records nothing. */
   void measure(Observation observation);
 

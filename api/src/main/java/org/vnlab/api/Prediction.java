@@ -37,9 +37,9 @@ public final class Prediction {
   }
 
   /**
-   * Returns a copy with a distribution. The names that figures know are {@code flux}, {@code
-   * flux_reversible} and {@code flux_irreversible} at E|s| = 1, and {@code constraint} for
-   * c_scaled.
+   * Returns a copy with a distribution, which is drawn over any histogram that {@link
+   * TableDeclaration#withDistribution names it}. The built-in ones name {@code flux_reversible} and
+   * {@code flux_irreversible} at E|s| = 1, and {@code constraint} for c_scaled.
    */
   public Prediction withDistribution(String name, Distribution distribution) {
     Map<String, Distribution> more = new LinkedHashMap<>(distributions);
@@ -49,7 +49,7 @@ public final class Prediction {
 
   /**
    * Returns a copy with a caveat, such as that the theory is only an approximation here. Figures
-   * dash such points, and call them unstable if the caveat has that word.
+   * dash such points; see {@link ColumnDeclaration#asLimit} for their label.
    */
   public Prediction withMessage(String caveat) {
     return new Prediction(values, distributions, caveat);

@@ -9,7 +9,7 @@ import java.util.List;
  * between calls; it draws randomness only from the context, and polls {@link Context#shouldStop}.
  */
 @FunctionalInterface
-public interface Solver {
+public interface Solver extends Declaring {
   /** Returns the best fluxes that it can find, with prices if it has them, or declines. */
   Solution maximise(Network network, Context context);
 

@@ -2,7 +2,7 @@ package org.vnlab.api;
 
 /** Predicts observables for an ensemble, without solving any network. */
 @FunctionalInterface
-public interface Theory {
+public interface Theory extends Declaring {
   /** Predicts the state of optimal growth, or declines an ensemble that it does not describe. */
   Prediction optimum(Ensemble ensemble);
 

@@ -2,9 +2,11 @@ package org.vnlab.plugins.auto;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Param;
@@ -86,5 +88,10 @@ public final class Auto implements Solver {
   public long workingBytes(NetworkSize size) {
     long searching = size.reversible() == 0 || anneal == null ? 0 : anneal.workingBytes(size);
     return Math.max(convex.workingBytes(size), searching);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

@@ -3,7 +3,9 @@ package org.vnlab.plugins.auto;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Plugin;
@@ -81,5 +83,10 @@ public final class AutoConvex implements Solver {
   private long bytes(String id, NetworkSize size) {
     Solver solver = solvers.get(id);
     return solver == null ? 0 : solver.workingBytes(size);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

@@ -2,7 +2,10 @@ package org.vnlab.plugins.autocatalysis;
 
 import jakarta.inject.Named;
 import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
@@ -72,5 +75,19 @@ public final class Autocatalysis implements SubnetworkSearch {
               + "; raise time-limit or tolerance");
     }
     return found;
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of("autocatalytic", "1 if a subnetwork can grow, 0 if none can."),
+            ColumnDeclaration.of("subnetwork_rho", "The growth factor of the fastest."),
+            ColumnDeclaration.of("subnetwork_upper", "A bound on every subnetwork."),
+            ColumnDeclaration.of("subnetwork_proven", "1 if the search finished."),
+            ColumnDeclaration.of("subnetwork_species", "The species of the fastest."),
+            ColumnDeclaration.of("subnetwork_reactions", "Its reactions."),
+            ColumnDeclaration.of("subnetwork_nodes", "The nodes searched.")),
+        SubnetworkRows.TERMS);
   }
 }

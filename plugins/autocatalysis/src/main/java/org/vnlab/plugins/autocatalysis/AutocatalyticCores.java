@@ -3,7 +3,9 @@ package org.vnlab.plugins.autocatalysis;
 import jakarta.inject.Named;
 import java.util.List;
 import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
@@ -64,5 +66,15 @@ public final class AutocatalyticCores implements SubnetworkSearch {
               + ", or name more food");
     }
     return listing.cores();
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of("cores", "The number of cores found."),
+            ColumnDeclaration.of("cores_complete", "1 if none is missing."),
+            ColumnDeclaration.of("cores_complete_size", "The size up to which none is missing.")),
+        SubnetworkRows.CORES);
   }
 }

@@ -10,12 +10,36 @@ import java.util.stream.Collectors;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
 import org.vnlab.api.Subnetwork;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 
 /** Writes subnetworks as rows of an experiment's tables. */
 final class SubnetworkRows {
   /** 48 bits keep a million subnetworks apart. */
   private static final int ID_DIGITS = 12;
+
+  static final TableDeclaration TERMS =
+      TableDeclaration.of(
+              "subnetworks",
+              TableDeclaration.Kind.SUBNETWORKS,
+              "The fastest autocatalytic subnetworks.")
+          .with("subnetwork", "An id.")
+          .with("rank", "1 for the fastest.")
+          .with("reaction_name", "The reaction.")
+          .with("side", "input or output.")
+          .with("species_name", "The species.")
+          .with("role", "inside, food or waste.")
+          .with("amount", "Its coefficient.")
+          .with("flux", "The reaction's flux.")
+          .with("rho", "The subnetwork's growth factor.");
+
+  static final TableDeclaration CORES =
+      TableDeclaration.of("cores", TableDeclaration.Kind.LIST, "The minimal autocatalytic cores.")
+          .with("subnetwork", "An id.")
+          .with("size", "The number of reactions.")
+          .with("reaction_names", "The reactions.")
+          .with("species_names", "The species.")
+          .with("rho", "The core's growth factor.");
 
   private SubnetworkRows() {}
 

@@ -4,6 +4,7 @@ import jakarta.inject.Named;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Param;
@@ -212,5 +213,10 @@ public final class Anneal implements Solver {
           + convex.solver().workingBytes(working);
     }
     return walkers + 2L * Float.BYTES * cells(size) + convex.solver().workingBytes(size);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

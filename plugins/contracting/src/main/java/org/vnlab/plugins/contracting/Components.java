@@ -4,7 +4,10 @@ import jakarta.inject.Named;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
@@ -13,6 +16,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
 
 /** Counts the connected pieces of the solution set, with {@link FeasibleOrthants}. */
 @Plugin(
@@ -148,5 +152,26 @@ public final class Components implements Observable {
                 .sum("networks", 1));
       }
     }
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of("g_split", "The least g_scaled with several pieces.")
+                .withSymbol("$g_{split}/√k$"),
+            ColumnDeclaration.of("g_most_pieces", "The g_scaled with the most pieces.")
+                .withSymbol("$g_{peak}/√k$")),
+        GrowthGrid.table(
+                "components", TableDeclaration.Kind.CURVE, "The pieces of the solution set.")
+            .with("components", "The connected pieces.")
+            .with("feasible_choices", "The choices of directions with a solution.")
+            .with("largest_share", "The largest piece's share of those.")
+            .with("disconnected", "The share of samples with several pieces."),
+        GrowthGrid.table(
+                "directions", TableDeclaration.Kind.LIST, "The feasible choices of directions.")
+            .with("directions", "F or B for each reversible reaction.")
+            .with("piece", "The number of its piece.")
+            .with(ColumnDeclaration.of("networks", "The samples that have this row.").minor()));
   }
 }

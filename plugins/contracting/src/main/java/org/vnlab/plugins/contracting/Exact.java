@@ -4,6 +4,7 @@ import jakarta.inject.Named;
 import java.util.Locale;
 import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Param;
@@ -142,5 +143,10 @@ public final class Exact implements Solver {
     return anneal.workingBytes(size)
         + 4 * tableau
         + Math.min(16 * tableau, BranchAndBound.STACK_BYTES);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

@@ -1,5 +1,7 @@
 package org.vnlab.plugins.lp;
 
+import java.util.Optional;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
@@ -28,5 +30,10 @@ public record ConservedPools(Options options) implements Observable {
         "conserved",
         MaximalSupport.conserved(observation.network(), observation.context()),
         options.list());
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return MaximalSupport.declare("conserved", "The species in some conserved pool.");
   }
 }

@@ -1,8 +1,10 @@
 package org.vnlab.plugins.lp;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Param;
@@ -117,5 +119,10 @@ public final class Lp implements Solver {
     double split = 1 + (double) size.reversible() / size.reactions();
     return (long) (split * (BYTES_PER_ENTRY * size.entries() + 1000.0 * size.reactions()))
         + 1000L * size.species();
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

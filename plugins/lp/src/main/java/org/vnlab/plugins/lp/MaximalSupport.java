@@ -1,10 +1,15 @@
 package org.vnlab.plugins.lp;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observation;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.toolkit.convex.Scaling;
 import org.vnlab.toolkit.convex.SparseMatrix;
@@ -110,5 +115,16 @@ final class MaximalSupport {
                   observation.record(
                       TableRow.of(column).key("name", network.speciesName(k)).sum("networks", 1)));
     }
+  }
+
+  /** Declares what {@link #record} writes. */
+  static Optional<Declarations> declare(String column, String help) {
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of(column, help),
+            ColumnDeclaration.of(column + "_share", "Their share of all species.")),
+        TableDeclaration.of(column, TableDeclaration.Kind.LIST, help)
+            .with("name", "The species.")
+            .with(ColumnDeclaration.of("networks", "The samples that have this row.").minor()));
   }
 }

@@ -1,5 +1,7 @@
 package org.vnlab.plugins.lp;
 
+import java.util.Optional;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
@@ -28,5 +30,10 @@ public record Producible(Options options) implements Observable {
         "producible",
         MaximalSupport.producible(observation.network(), observation.context()),
         options.list());
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return MaximalSupport.declare("producible", "The species that some solution makes in excess.");
   }
 }

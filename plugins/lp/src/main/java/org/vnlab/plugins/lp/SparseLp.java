@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Plugin;
@@ -77,5 +78,10 @@ public final class SparseLp implements Solver {
   @Override
   public long workingBytes(NetworkSize size) {
     return lp.workingBytes(size);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

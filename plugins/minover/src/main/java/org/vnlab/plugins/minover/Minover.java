@@ -3,6 +3,7 @@ package org.vnlab.plugins.minover;
 import java.util.Collections;
 import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Plugin;
@@ -93,5 +94,10 @@ public record Minover(MinoverOptions options) implements Solver {
             0,
             (long) ((double) size.entries() * halves / size.reactions()));
     return MinoverKernel.workingBytes(split) + split.bytes();
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

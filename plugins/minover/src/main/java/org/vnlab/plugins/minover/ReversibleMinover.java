@@ -2,6 +2,7 @@ package org.vnlab.plugins.minover;
 
 import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Plugin;
@@ -52,5 +53,10 @@ public record ReversibleMinover(MinoverOptions options) implements Solver {
   public long workingBytes(NetworkSize size) {
     // A network in other units is a copy.
     return MinoverKernel.workingBytes(size) + size.bytes();
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

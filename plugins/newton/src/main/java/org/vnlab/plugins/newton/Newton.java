@@ -1,7 +1,9 @@
 package org.vnlab.plugins.newton;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Plugin;
@@ -60,5 +62,10 @@ public final class Newton implements Solver {
   @Override
   public long workingBytes(NetworkSize size) {
     return NewtonEngine.workingBytes(size);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

@@ -1,12 +1,16 @@
 package org.vnlab.plugins.observables;
 
 import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.ParameterException;
 import org.vnlab.api.Plugin;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.toolkit.cone.SolutionCone;
 import org.vnlab.toolkit.convex.Direction;
@@ -75,5 +79,26 @@ public record BlockedReactions(Options options) implements Observable {
     if (options.list()) {
       observation.record(row.sum("networks", 1));
     }
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        TableDeclaration.of(
+                "blocked", TableDeclaration.Kind.CURVE, "The reactions that cannot run freely.")
+            .with("rho", "The growth factor.")
+            .with("blocked", "The reactions that no solution runs.")
+            .with("one_way", "The reversible reactions that run one way only.")
+            .with("blocked_share", "The share of reactions that are blocked."),
+        names("blocked_reactions", "The reactions that no solution runs."),
+        names("one_way_reactions", "The reversible reactions that run one way only.")
+            .with("direction", "The way in which it runs."));
+  }
+
+  private static TableDeclaration names(String table, String help) {
+    return TableDeclaration.of(table, TableDeclaration.Kind.LIST, help)
+        .with("rho", "The growth factor.")
+        .with("name", "The reaction.")
+        .with(ColumnDeclaration.of("networks", "The samples that have this row.").minor());
   }
 }

@@ -3,6 +3,7 @@ package org.vnlab.plugins.observables;
 import java.util.List;
 import java.util.Optional;
 import org.vnlab.api.Balance;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
@@ -73,5 +74,12 @@ public record ConstraintHistogram(Options options) implements Observable {
       }
     }
     sample.record(histogram, sample.row("constraint_histogram"), observation);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        Histogram.declare("constraint_histogram", "c", "The distribution of the surpluses.")
+            .withDistribution("constraint"));
   }
 }

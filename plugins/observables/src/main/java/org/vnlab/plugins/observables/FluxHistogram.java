@@ -3,6 +3,7 @@ package org.vnlab.plugins.observables;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
@@ -87,5 +88,13 @@ public record FluxHistogram(Options options) implements Observable {
     if (network.size().reversible() < network.reactions()) {
       sample.record(irreversible, start.key("reactions_kind", "irreversible"), observation);
     }
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        Histogram.declare("flux_histogram", "s", "The distribution of the fluxes, at mean |s| = 1.")
+            .with("reactions_kind", "reversible or irreversible.")
+            .withDistribution("flux_{reactions_kind}"));
   }
 }

@@ -1,7 +1,10 @@
 package org.vnlab.plugins.observables;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
@@ -9,6 +12,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 
 /** Each reaction's flux over a sample of solutions at Σ|s| = N, signed as its source wrote it. */
@@ -89,5 +93,29 @@ public record FluxStatistics(Options options) implements Observable {
 
   private static double asWritten(Network network, double[] fluxes, int reaction) {
     return network.isTurnedRound(reaction) ? 0 - fluxes[reaction] : fluxes[reaction];
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        GridAttempts.sampled(
+            GrowthGrid.table(
+                    "flux_statistics",
+                    TableDeclaration.Kind.LIST,
+                    "Each reaction's flux over the solutions.")
+                .with("name", "The reaction.")
+                .with(
+                    ColumnDeclaration.of("flux", "The mean flux.").leading(),
+                    ColumnDeclaration.of("sd", "Its standard deviation.").leading())
+                .with("q05", "Its 5% quantile.")
+                .with("median", "Its median.")
+                .with("q95", "Its 95% quantile.")
+                .with("solutions", "The solutions found.")),
+        GrowthGrid.table(
+                "flux_samples", TableDeclaration.Kind.LIST, "Every solution of every sample.")
+            .with("solution", "Its number.")
+            .with("name", "The reaction.")
+            .with("flux", "Its flux in that solution.")
+            .keptApart());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.InputException;
@@ -12,6 +13,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Samples;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Verdict;
 
@@ -84,7 +86,12 @@ final class GridAttempts {
       Observation observation) {
     // Seeded by the value, so that a point's result does not depend on the rest of the grid.
     Context context =
-        observation.context().fork(Double.doubleToLongBits(point.rho())).withoutProgress();
+        observation
+            .context()
+            .fork(Double.doubleToLongBits(point.rho()))
+            .withoutProgress()
+            .withWarnings(
+                sentence -> observation.context().warn("at " + point.label() + ", " + sentence));
     Samples samples = solver.sampleAt(observation.network(), point.rho(), count, context);
     if (samples.attempts().size() != count) {
       throw new IllegalStateException(
@@ -112,15 +119,21 @@ final class GridAttempts {
       attempts.add(verdict.hasFluxes() ? Optional.of(verdict.fluxes()) : Optional.empty());
       if (!warned && !verdict.hasFluxes() && attempt.fluxes().isPresent()) {
         warned = true;
-        context.warn(
-            observable
-                + " counts a false solution at "
-                + point.label()
-                + " as none: "
-                + verdict.message());
+        context.warn(observable + " counts a false solution as none: " + verdict.message());
       }
     }
     return new GridAttempts(point, attempts, samples);
+  }
+
+  /** Adds what {@link #withDiagnostics} writes to a table's declaration. */
+  static TableDeclaration sampled(TableDeclaration table) {
+    return table
+        .with(
+            ColumnDeclaration.of("r_hat", "The worst R-hat of the sampler; near 1 if it mixed."),
+            ColumnDeclaration.of("ess", "The effective number of independent solutions."),
+            ColumnDeclaration.of("unmixed", "The share of samples on which it did not mix.")
+                .minor())
+        .weakWhen("unmixed > 0 or r_hat > 1.1", "the sampler did not mix");
   }
 
   GrowthGrid.Value point() {
@@ -150,7 +163,8 @@ final class GridAttempts {
 
   /** Adds the sampler's diagnostics of one reaction's flux to a row. */
   TableRow withDiagnostics(TableRow row, int reaction) {
-    TableRow result = row;
+    TableRow result =
+        diagnostics.containsKey("unmixed") ? with(row, "unmixed", diagnostics.get("unmixed")) : row;
     for (Map.Entry<String, List<Double>> diagnostic : fluxDiagnostics.entrySet()) {
       result = with(result, diagnostic.getKey(), diagnostic.getValue().get(reaction));
     }

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.ParameterException;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Text;
 
@@ -39,6 +41,24 @@ final class Histogram {
               + " and high "
               + Text.number(high));
     }
+  }
+
+  /** Declares a table of {@link SolutionSample#record}, for a quantity with this symbol. */
+  static TableDeclaration declare(String table, String symbol, String help) {
+    return GridAttempts.sampled(
+        TableDeclaration.of(table, TableDeclaration.Kind.HISTOGRAM, help)
+            .with("at", "The growth asked for, or optimum.")
+            .with("part", "bin; atom for exactly zero; below or above for a tail.")
+            .with("low", "The lower edge.")
+            .with("high", "The upper edge.")
+            .with(
+                ColumnDeclaration.of("centre", "The middle of the bin.")
+                    .withSymbol("$" + symbol + "$"))
+            .with("probability", "The share of values in this part.")
+            .with(
+                ColumnDeclaration.of("density", "The probability over the width.")
+                    .withSymbol("$p(" + symbol + ")$"))
+            .with("solutions", "The solutions counted."));
   }
 
   void addZero() {

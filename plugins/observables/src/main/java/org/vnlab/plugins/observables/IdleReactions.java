@@ -1,6 +1,8 @@
 package org.vnlab.plugins.observables;
 
 import java.util.BitSet;
+import java.util.Optional;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
@@ -33,5 +35,15 @@ public record IdleReactions(Options options) implements Observable {
     observation.record("psi0_rev", reversible / reversibleReactions);
     observation.record(
         "psi0_irr", (all - reversible) / (network.reactions() - reversibleReactions));
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns(
+        ZeroThresholds.share("psi0", "$ψ_0$", "The share of reactions with no flux."),
+        ZeroThresholds.share("psi0_rev", "$ψ_{0,rev}$", "That share of the reversible ones.")
+            .minor(),
+        ZeroThresholds.share("psi0_irr", "$ψ_{0,irr}$", "That share of the irreversible ones.")
+            .minor());
   }
 }

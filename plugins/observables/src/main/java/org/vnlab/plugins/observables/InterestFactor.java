@@ -1,9 +1,13 @@
 package org.vnlab.plugins.observables;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkBuilder;
@@ -13,6 +17,7 @@ import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Status;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
@@ -119,5 +124,17 @@ public record InterestFactor(Options options) implements Observable {
               .key("name", observation.network().speciesName(k))
               .mean("price", prices[k] / total));
     }
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of("interest", "The least factor that no reaction out-earns."),
+            ColumnDeclaration.of("interest_lower", "Its proven lower bound.")),
+        TableDeclaration.of(
+                "interest_prices", TableDeclaration.Kind.LIST, "The prices at the interest factor.")
+            .with("name", "The species.")
+            .with(ColumnDeclaration.of("price", "Its price; they add up to 1.").leading()));
   }
 }

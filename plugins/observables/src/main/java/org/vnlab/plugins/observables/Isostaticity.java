@@ -1,7 +1,10 @@
 package org.vnlab.plugins.observables;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vnlab.api.Balance;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
@@ -43,5 +46,13 @@ public record Isostaticity(Options options) implements Observable {
     observation.record("isostaticity", active == 0 ? Double.NaN : tight / active);
     observation.record("tight_constraints", tight);
     observation.record("active_reactions", active);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns(
+        ColumnDeclaration.of("isostaticity", "Tight constraints for each active reaction."),
+        ColumnDeclaration.of("tight_constraints", "The species in use that have no surplus."),
+        ColumnDeclaration.of("active_reactions", "The reactions with a flux."));
   }
 }

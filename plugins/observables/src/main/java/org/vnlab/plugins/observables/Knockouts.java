@@ -1,11 +1,16 @@
 package org.vnlab.plugins.observables;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.toolkit.cone.SolutionCone;
 
@@ -58,5 +63,23 @@ public record Knockouts(Options options) implements Observable {
     lost.stream()
         .mapToObj(observation.network()::speciesName)
         .forEach(name -> observation.record(start.key("name", name).sum("networks", 1)));
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    ColumnDeclaration networks =
+        ColumnDeclaration.of("networks", "The samples that have this row.").minor();
+    return Declarations.of(
+        List.of(
+            ColumnDeclaration.of("essential", "The reactions without which a species is lost."),
+            ColumnDeclaration.of("essential_share", "Their share of all reactions.")),
+        TableDeclaration.of("knockouts", TableDeclaration.Kind.LIST, "The essential reactions.")
+            .with("removed", "The reaction.")
+            .with(ColumnDeclaration.of("lost", "The species lost without it.").leading(), networks),
+        TableDeclaration.of(
+                "lost_species", TableDeclaration.Kind.LIST, "What is lost without each of them.")
+            .with("removed", "The reaction.")
+            .with("name", "A species that is then lost.")
+            .with(networks));
   }
 }

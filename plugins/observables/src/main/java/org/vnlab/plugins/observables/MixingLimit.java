@@ -2,7 +2,10 @@ package org.vnlab.plugins.observables;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Observable;
@@ -93,5 +96,12 @@ public record MixingLimit(Options options) implements Observable {
       }
     }
     return Double.NaN;
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns(
+        ColumnDeclaration.of("g_unmixed", "The least g_scaled at which the chains disagree.")
+            .withSymbol("$g_{unmixed}/√k$"));
   }
 }

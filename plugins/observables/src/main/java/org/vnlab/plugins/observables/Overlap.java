@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
 
 /**
  * The order parameters of the replica theory: the overlap q, the mean of s·s′/N over independent
@@ -105,5 +108,23 @@ public record Overlap(Options options) implements Observable {
       sum += first[i] * second[i];
     }
     return sum / first.length;
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        GridAttempts.sampled(
+            GrowthGrid.table("overlap", TableDeclaration.Kind.CURVE, "How alike two solutions are.")
+                .with(
+                    ColumnDeclaration.of("q", "The mean overlap of independent solutions.")
+                        .withSymbol("$q$")
+                        .leading(),
+                    ColumnDeclaration.of("chi", "The mean square flux, less q.")
+                        .withSymbol("$χ$")
+                        .leading())
+                .with("attempts", "The solutions asked for.")
+                .with("solutions", "Those found.")),
+        Histogram.declare("overlap_histogram", "s·s′/N", "The distribution of the overlaps.")
+            .withDistribution("overlap"));
   }
 }

@@ -2,6 +2,8 @@ package org.vnlab.plugins.observables;
 
 import java.util.List;
 import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.GrowthGrid;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
@@ -9,6 +11,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Verdict;
 
@@ -94,5 +97,29 @@ public record Pi(Options options) implements Observable {
     }
     // The ends may each lie one rounding short of ρ. The zero vector's growth is NaN, and fails.
     return network.growth(midpoint) >= rho * (1 - 2 * Verdict.ROUNDING);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofTables(
+        GridAttempts.sampled(
+            GrowthGrid.table(
+                    "pi",
+                    TableDeclaration.Kind.CURVE,
+                    "How far the solutions are from a convex set.")
+                .with(
+                    ColumnDeclaration.of(
+                            "pi", "The probability that the midpoint of two solutions is none.")
+                        .withSymbol("Π")
+                        .leading())
+                .with("pairs", "The pairs of attempts.")
+                .with("unsolved_pairs", "Those in which an attempt found nothing.")
+                .with("non_convex", "Those whose midpoint is no solution.")
+                .with("solved_pairs", "Those with two solutions.")
+                // An interval from fewer spans half the range, and a minority are the easy
+                // networks.
+                .weakWhen(
+                    "solved_pairs < 10 or solved_pairs < pairs / 2",
+                    "fewer than 10 pairs, or than half of them, were solved")));
   }
 }

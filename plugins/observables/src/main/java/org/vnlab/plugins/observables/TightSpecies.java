@@ -2,6 +2,7 @@ package org.vnlab.plugins.observables;
 
 import java.util.Optional;
 import org.vnlab.api.Balance;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
@@ -51,5 +52,11 @@ public record TightSpecies(Options options) implements Observable {
                 new InputException(
                     "c0: scaled-threshold needs a network from the fully connected ensemble; give"
                         + " threshold instead"));
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns(
+        ZeroThresholds.share("c0", "$c_0$", "The share of species with no surplus."));
   }
 }

@@ -3,6 +3,7 @@ package org.vnlab.plugins.observables;
 import java.util.BitSet;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Balance;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Network;
 
 /** Decides which fluxes and constraints count as zero, whatever the units of the network. */
@@ -17,6 +18,13 @@ final class ZeroThresholds {
           + " (O + I)/2. In the fully connected ensemble this is about |s| <= threshold at mean |s| = 1.";
 
   private ZeroThresholds() {}
+
+  /** Declares a share of zeros; all of them have one figure. */
+  static ColumnDeclaration share(String column, String symbol, String help) {
+    return ColumnDeclaration.of(column, help)
+        .withSymbol(symbol)
+        .inFigure("zeros", "Tight constraints and idle reactions");
+  }
 
   /**
    * Returns whether c = O − ρI is zero, as it also is for a species that is neither made nor used.

@@ -1,6 +1,8 @@
 package org.vnlab.plugins.sampler;
 
+import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Param;
@@ -95,5 +97,10 @@ public record HitAndRun(Options options) implements Solver {
             * size.reactions();
     long axes = (size.density() < 1 ? 20 : 10) * size.entries() + 100L * size.reactions();
     return Math.max(options.start().workingBytes(size), axes + twoRounds);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.ofColumns();
   }
 }

@@ -1,8 +1,13 @@
 package org.vnlab.plugins.theory;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
@@ -104,5 +109,17 @@ public final class BrokenReplica implements Theory {
                     + " optimum only",
                 unstable))
         : symmetric.at(ensemble, gScaled);
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    List<ColumnDeclaration> columns = new ArrayList<>(ReplicaSymmetric.COLUMNS);
+    List<String> own = new ArrayList<>(List.of("mu", "b", "q_0", "p_0"));
+    for (int j = 1; j <= steps; j++) {
+      own.addAll(List.of("q_" + j, "p_" + j, "y_" + j));
+    }
+    own.forEach(
+        name -> columns.add(ColumnDeclaration.of(name, "An order parameter of the optimum.")));
+    return Declarations.of(columns);
   }
 }

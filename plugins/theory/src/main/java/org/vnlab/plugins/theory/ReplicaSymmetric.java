@@ -1,10 +1,13 @@
 package org.vnlab.plugins.theory;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.Prediction;
@@ -30,6 +33,34 @@ public final class ReplicaSymmetric implements Theory {
 
   private static final Map<SymmetricOptimum, Map<String, Double>> INSTABILITIES =
       new ConcurrentHashMap<>();
+
+  /** What every theory of this package predicts. */
+  static final List<ColumnDeclaration> COLUMNS =
+      List.of(
+          ColumnDeclaration.of("g_scaled", "The optimal growth.").withSymbol("$g*/√k$"),
+          ColumnDeclaration.of("g", "The same, times sqrt(k).").withSymbol("$g*$").minor(),
+          ColumnDeclaration.of("q", "The overlap of two solutions.").withSymbol("$q$"),
+          ColumnDeclaration.of("z", "The field of the symmetric optimum.").withSymbol("$z$"),
+          zeros("c0", "$c_0$", "The share of tight species."),
+          zeros("psi0", "$ψ_0$", "The share of idle reactions."),
+          zeros("psi0_rev", "$ψ_{0,rev}$", "That share of the reversible ones.").minor(),
+          zeros("psi0_irr", "$ψ_{0,irr}$", "That share of the irreversible ones.").minor(),
+          ColumnDeclaration.of("isostaticity", "Tight species for each active reaction."),
+          ColumnDeclaration.of("v", "The log of the volume of solutions, over N.")
+              .withSymbol("$v$"),
+          ColumnDeclaration.of("chi", "The spread of the solutions.").withSymbol("$χ$"),
+          ColumnDeclaration.of(
+                  "stability_product", "Above 1 where the symmetric theory is unstable.")
+              .minor(),
+          ColumnDeclaration.of(G_UNSTABLE, "Above this g_scaled the symmetric theory is unstable.")
+              .withSymbol("$g_{unstable}/√k$")
+              .asLimit("unstable"));
+
+  private static ColumnDeclaration zeros(String column, String symbol, String help) {
+    return ColumnDeclaration.of(column, help)
+        .withSymbol(symbol)
+        .inFigure("zeros", "Tight constraints and idle reactions");
+  }
 
   @Override
   public Prediction optimum(Ensemble ensemble) {
@@ -121,5 +152,10 @@ public final class ReplicaSymmetric implements Theory {
             !instability.isEmpty() && saddle.stabilityProduct() > 1
                 ? "above g_unstable the symmetric theory is unstable, and only an approximation"
                 : "");
+  }
+
+  @Override
+  public Optional<Declarations> declaredOutput() {
+    return Declarations.of(COLUMNS);
   }
 }
