@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one call to a plugin gets its randomness, its budget and its cancellation, and how it reports
@@ -12,6 +13,16 @@ import java.util.random.RandomGenerator;
  * method returns a copy. All but {@link #random} may be used from several threads.
  */
 public final class Context {
+  /** Hears what a solver reports; see {@link Context#report(double[], Prices, long)}. */
+  @FunctionalInterface
+  public interface ReportListener {
+    /** Hears one report. The solver may reuse the array once this returns. */
+    void hear(double @Nullable [] fluxes, @Nullable Prices prices, long steps);
+  }
+
+  /** Stands for the steps in a report that does not count them. */
+  public static final long UNCOUNTED = -1;
+
   private final long seed;
   private final RandomGenerator random;
   private int threads = 1;
@@ -20,7 +31,7 @@ public final class Context {
   private long startNanos = clock.nanos();
   private double timeLimit = Double.POSITIVE_INFINITY;
   private BooleanSupplier cancelled = () -> false;
-  private Consumer<double[]> progress = fluxes -> {};
+  private ReportListener progress = (fluxes, prices, steps) -> {};
   private Consumer<String> warnings = sentence -> {};
 
   private Context(long seed, RandomGenerator random) {
@@ -106,7 +117,28 @@ public final class Context {
 
   /** Reports improved fluxes, for curves of quality against time. The array may be reused. */
   public void report(double[] fluxes) {
-    progress.accept(fluxes);
+    report(fluxes, null, UNCOUNTED);
+  }
+
+  /** Reports improved fluxes with the steps taken so far, for curves of quality against steps. */
+  public void report(double[] fluxes, long steps) {
+    report(fluxes, null, steps);
+  }
+
+  /**
+   * Reports improved fluxes, improved prices, or both. vnlab recomputes the growth and the upper
+   * bound from them, and passes over what is illegal or no improvement.
+   *
+   * @param steps the work so far, in the unit of {@link Solution#withSteps}; or {@link #UNCOUNTED},
+   *     and the report then costs the steps of the next one that has a count, or of the whole solve
+   */
+  public void report(double @Nullable [] fluxes, @Nullable Prices prices, long steps) {
+    progress.hear(fluxes, prices, steps);
+  }
+
+  /** Reports that all that was reported so far took no more than this many steps. */
+  public void reportSteps(long steps) {
+    report(null, null, steps);
   }
 
   /** Tells the user something that should not be missed, such as that chains did not mix. */
@@ -146,10 +178,31 @@ public final class Context {
   }
 
   /** Returns a copy whose reports go to {@code listener} instead. */
-  public Context withProgress(Consumer<double[]> listener) {
+  public Context withReports(ReportListener listener) {
     Context copy = copy(seed, random);
     copy.progress = listener;
     return copy;
+  }
+
+  /** Like {@link #withReports}, for a listener that takes the fluxes alone. */
+  public Context withProgress(Consumer<double[]> listener) {
+    return withReports(
+        (fluxes, prices, steps) -> {
+          if (fluxes != null) {
+            listener.accept(fluxes);
+          }
+        });
+  }
+
+  /** Returns a copy for a later stage of a solve, which counts its steps from 0 again. */
+  public Context afterSteps(long taken) {
+    return withReports(
+        (fluxes, prices, steps) -> report(fluxes, prices, steps < 0 ? UNCOUNTED : taken + steps));
+  }
+
+  /** Returns a copy for a stage of a solve whose steps are in another unit, and do not count. */
+  public Context withoutSteps() {
+    return withReports((fluxes, prices, steps) -> report(fluxes, prices, UNCOUNTED));
   }
 
   /** Returns a copy that drops reports, for handing another network to another solver. */

@@ -2,6 +2,8 @@ package org.vnlab.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,27 @@ class ContextTest {
                 .distinct()
                 .count())
         .isEqualTo(10_000);
+  }
+
+  @Test
+  void stagesAddTheirStepsUpOrLeaveThemOut() {
+    List<Long> counts = new ArrayList<>();
+    Context context = Context.seeded(0).withReports((fluxes, prices, steps) -> counts.add(steps));
+    context.afterSteps(10).afterSteps(5).report(new double[] {1}, 2);
+    context.afterSteps(10).report(new double[] {1});
+    context.withoutSteps().fork(1).reportSteps(7);
+    context.withoutProgress().reportSteps(8);
+    assertThat(counts).containsExactly(17L, Context.UNCOUNTED, Context.UNCOUNTED);
+  }
+
+  @Test
+  void aListenerForFluxesHearsOnlyReportsThatHaveThem() {
+    List<Double> heard = new ArrayList<>();
+    Context context = Context.seeded(0).withProgress(fluxes -> heard.add(fluxes[0]));
+    context.report(new double[] {1}, Prices.of(1), 3);
+    context.report(null, Prices.of(1), 4);
+    context.reportSteps(5);
+    assertThat(heard).containsExactly(1.0);
   }
 
   @Test
