@@ -3,6 +3,7 @@ package org.vnlab.api;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.util.List;
 
 /** A file for a {@link NetworkReader}, already decompressed. vnlab implements this. */
 public interface NetworkFile {
@@ -25,4 +26,15 @@ public interface NetworkFile {
    * @throws IOException if the file cannot be read
    */
   Reader text() throws IOException;
+
+  /**
+   * Returns what the user gave for an option of reading, such as {@code sheet} or {@code decimal}:
+   * nothing, one value, or the items of a list. An option for tables that was given, and that the
+   * reader never asks for, is refused. The medium and {@code drop} are applied after any reader.
+   *
+   * @throws InputException if there is no option with this key
+   */
+  default List<String> option(String key) {
+    return List.of();
+  }
 }

@@ -1,5 +1,6 @@
 package org.vnlab.cli;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.vnlab.runner.Vnlab;
 
@@ -8,12 +9,16 @@ import org.vnlab.runner.Vnlab;
  * command line. Each of the two takes about a quarter of a short command.
  */
 final class EarlyLoading {
-  private static CompletableFuture<Void> loading = CompletableFuture.completedFuture(null);
+  private static CompletableFuture<Optional<Vnlab>> loading =
+      CompletableFuture.completedFuture(Optional.empty());
 
   private EarlyLoading() {}
 
   static void start() {
-    loading = CompletableFuture.runAsync(Vnlab::create, EarlyLoading::onDaemonThread);
+    loading =
+        CompletableFuture.supplyAsync(
+                () -> Optional.of(Vnlab.create()), EarlyLoading::onDaemonThread)
+            .exceptionally(failure -> Optional.empty());
   }
 
   private static void onDaemonThread(Runnable work) {
@@ -27,6 +32,11 @@ final class EarlyLoading {
    * failure comes again, and is reported, when the command loads the plugins itself.
    */
   static void await() {
-    loading.exceptionally(failure -> null).join();
+    loading.join();
+  }
+
+  /** Returns vnlab without any plugins of the user's. */
+  static Vnlab builtIn() {
+    return loading.join().orElseGet(Vnlab::create);
   }
 }

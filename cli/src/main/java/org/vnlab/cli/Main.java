@@ -69,8 +69,18 @@ public final class Main {
             .setParameterExceptionHandler((wrong, given) -> usageError(wrong, err))
             .setExecutionExceptionHandler((thrown, command, parsed) -> failure(thrown, err));
     try {
+      // Some flags come from a plugin, for which --help and --version need not wait.
+      if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+        commands
+            .getSubcommands()
+            .values()
+            .forEach(command -> NetworkOptions.addFlags(command.getCommandSpec()));
+      }
       return commands.execute(arguments);
-    } catch (VirtualMachineError | LinkageError | ServiceConfigurationError thrown) {
+    } catch (InputException
+        | VirtualMachineError
+        | LinkageError
+        | ServiceConfigurationError thrown) {
       return failure(thrown, err);
     } finally {
       out.flush();

@@ -129,11 +129,16 @@ public final class Vnlab {
 
   /**
    * Reads a network, and tells the listener how. The settings are those of the generator {@code
-   * file}, by key. Each text is one value, or one item of a list, and is not split at commas.
+   * file}, by key. Each text is one value, or one item of a list, and is not split at commas. A
+   * reader is its id, or YAML such as <code>{type: mine, gain: 3}</code>.
    */
   public Network read(Map<String, List<String>> settings) {
     Generator file =
-        (Generator) catalog.create(catalog.get(PluginKind.GENERATOR, "file"), settings);
+        (Generator)
+            catalog.create(
+                catalog.get(PluginKind.GENERATOR, "file"),
+                settings,
+                (kind, text) -> make(kind.type(), text, List.of()));
     file.notes().forEach(listener::message);
     return file.generate(Context.seeded(0));
   }

@@ -2,7 +2,6 @@ package org.vnlab.plugins.readers;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +9,8 @@ import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkReader;
+import org.vnlab.api.ParameterException;
+import org.vnlab.api.Plugin;
 import org.vnlab.api.Plugins;
 import org.vnlab.plugins.readers.grid.Spreadsheet;
 import org.vnlab.plugins.readers.source.DropList;
@@ -24,8 +25,6 @@ final class FileReading {
   /** These take any table, workbook or MATLAB file, so a reader that knows its own file wins. */
   private static final Set<String> GENERAL =
       Set.of("cobra-mat", "cobra-yaml", "equation-table", "signed-matrix", "supply-use");
-
-  private static final Set<String> OF_AMOUNTS = Set.of("signed-matrix", "leontief", "supply-use");
 
   /**
    * A network with all its exchanges.
@@ -82,23 +81,28 @@ final class FileReading {
   private WholeNetwork read(SourceFile file) throws IOException {
     if (isArchive(file)
         && readersOf(file).isEmpty()
-        && options.format().filter(id -> !isBuiltIn(id)).isEmpty()) {
+        && options.format().filter(reader -> !isBuiltIn(reader)).isEmpty()) {
       refuseForeign(file);
       return unpacked(file);
     }
-    String format = options.format().orElseGet(() -> formatOf(file));
-    NetworkReader reader = plugins.create(NetworkReader.class, format);
+    NetworkReader reader =
+        options.format().orElseGet(() -> plugins.create(NetworkReader.class, formatOf(file)));
+    String format = reader.getClass().getAnnotation(Plugin.class).id();
     if (!Spreadsheet.isWorkbook(file)
         && !file.isMatlab()
         && TextKind.of(file) != TextKind.XML
-        && isBuiltIn(format)
+        && isBuiltIn(reader)
         && isSuspect(file)) {
       refuseForeign(file);
     }
-    checkOptions(file, format);
+    if (isBuiltIn(reader)) {
+      file.refuseIdleOptions(format, Spreadsheet.isWorkbook(file));
+    }
     file.guess().ifPresent(notes::add);
-    return new WholeNetwork(
-        reader.read(file), file.name() + " as " + format, reader.hasExchanges());
+    Network network = reader.read(file);
+    // Which options a user's reader heeds shows only once it has asked for them.
+    file.refuseIdleOptions(format, Spreadsheet.isWorkbook(file));
+    return new WholeNetwork(network, file.name() + " as " + format, reader.hasExchanges());
   }
 
   /** The languages of other programs may pass for a list or a table. */
@@ -107,12 +111,8 @@ final class FileReading {
         || Stream.of("-ENZ", "begin ", "git-lfs", "Octave").anyMatch(file.head()::contains);
   }
 
-  private boolean isBuiltIn(String format) {
-    return plugins
-        .create(NetworkReader.class, format)
-        .getClass()
-        .getPackageName()
-        .startsWith(getClass().getPackageName());
+  private boolean isBuiltIn(NetworkReader reader) {
+    return reader.getClass().getPackageName().startsWith(getClass().getPackageName());
   }
 
   private WholeNetwork unpacked(SourceFile archive) throws IOException {
@@ -187,41 +187,6 @@ final class FileReading {
     return new WholeNetwork(TablePair.read(outputs, inputs), "two tables", false);
   }
 
-  /** An option that would do nothing is refused, lest the user rely on it. */
-  private void checkOptions(SourceFile file, String format) {
-    List<String> idle = new ArrayList<>();
-    boolean ofAmounts = OF_AMOUNTS.contains(format);
-    boolean ofPair = format.equals("supply-use");
-    addIf(idle, "species-in", options.speciesIn().isPresent() && !ofAmounts);
-    addIf(idle, "outputs-species-in", options.outputsSpeciesIn().isPresent() && !ofPair);
-    addIf(idle, "inputs-species-in", options.inputsSpeciesIn().isPresent() && !ofPair);
-    addIf(idle, "block", options.block().isPresent() && !ofAmounts);
-    addIf(idle, "match", options.match().isPresent() && !ofAmounts);
-    addIf(idle, "keep-totals", options.keepTotals().isPresent() && !ofAmounts);
-    addIf(idle, "missing", options.missing().isPresent() && !ofAmounts);
-    addIf(idle, "labels", options.labels().isPresent() && !ofAmounts);
-    addIf(
-        idle,
-        "decimal",
-        options.decimal().isPresent() && !ofAmounts && !format.equals("equation-table"));
-    addIf(idle, "sheet", !options.sheet().isEmpty() && !Spreadsheet.isWorkbook(file));
-    if (!idle.isEmpty()) {
-      throw file.fault(
-          "this is read as "
-              + format
-              + ", to which "
-              + String.join(" and ", idle)
-              + (idle.size() == 1 ? " does" : " do")
-              + " not apply; see docs/networks.md for the options of tables");
-    }
-  }
-
-  private static void addIf(List<String> flags, String key, boolean condition) {
-    if (condition) {
-      flags.add("--" + key);
-    }
-  }
-
   private List<String> readersOf(SourceFile file) {
     List<String> ids = plugins.ids(NetworkReader.class);
     List<String> special =
@@ -232,7 +197,12 @@ final class FileReading {
   }
 
   private boolean recognises(String id, SourceFile file) {
-    return plugins.create(NetworkReader.class, id).recognises(file);
+    try {
+      return plugins.create(NetworkReader.class, id).recognises(file);
+    } catch (ParameterException needsValue) {
+      // A reader with a required parameter reads only what format gives it.
+      return false;
+    }
   }
 
   private String formatOf(SourceFile file) {

@@ -52,7 +52,8 @@ final class Reading implements Plugins {
   }
 
   static FileGenerator generator(String... settings) {
-    return new FileGenerator(Parameters.of(FileOptions.class, settings), new Reading());
+    return new FileGenerator(
+        Parameters.of(FileOptions.class, new Reading(), settings), new Reading());
   }
 
   static FileGenerator file(Path folder, byte[] content, String... settings) throws IOException {

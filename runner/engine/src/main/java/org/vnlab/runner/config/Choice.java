@@ -27,12 +27,17 @@ public record Choice(PluginEntry plugin, Settings settings, Place place) {
     return Digest.of(
         canonical(),
         code.apply(plugin),
-        settings.nested().map(nested -> nested.digest(code)).collect(Collectors.joining()));
+        nested().map(nested -> nested.digest(code)).collect(Collectors.joining()));
   }
 
   /** Returns its plugin, and those among its parameters at any depth. */
   public Stream<PluginEntry> plugins() {
-    return Stream.concat(Stream.of(plugin), settings.nested().flatMap(Choice::plugins));
+    return Stream.concat(Stream.of(plugin), nested().flatMap(Choice::plugins));
+  }
+
+  /** The code of a plugin that lists the readers includes that of them all. */
+  private Stream<Choice> nested() {
+    return settings.nested().filter(other -> !plugin.lists(other.plugin));
   }
 
   /** Returns the choice as a config would give it. */

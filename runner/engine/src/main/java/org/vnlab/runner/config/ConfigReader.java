@@ -66,7 +66,11 @@ public final class ConfigReader {
   public static Choice choice(Catalog catalog, PluginKind kind, String id, List<String> overrides) {
     ConfigReader reader = new ConfigReader(catalog, Path.of(""));
     Place place = new Place("command line", 0);
-    Node.Mapping mapping = new Node.Scalar(id, false, place).asPlugin();
+    Node.Mapping mapping =
+        (id.startsWith("{")
+                ? YamlReader.flag("command line", id, reader.problems)
+                : new Node.Scalar(id, false, place))
+            .asPlugin();
     Optional<Choice> choice =
         reader.one(Overrides.apply(mapping, overrides, reader.problems), kind);
     reader.problems.throwIfAny();

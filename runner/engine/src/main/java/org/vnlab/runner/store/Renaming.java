@@ -48,7 +48,7 @@ public final class Renaming {
       Map<String, String> values = new TreeMap<>();
       for (String key : keys) {
         JsonNode value = entry.path(key);
-        values.put(key, value.isObject() ? value.path("type").asText() : value.toString());
+        values.put(key, (value.isObject() ? value.path("type") : value).toString());
       }
       all.add(values);
     }

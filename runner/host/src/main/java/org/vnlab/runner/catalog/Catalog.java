@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
@@ -144,8 +145,15 @@ public final class Catalog implements Plugins {
     return kind.cast(create(entry, Parameters.of(entry.options(), this, settings)));
   }
 
-  /** Returns a new plugin with its defaults, but for these values or items of lists, by key. */
-  public Object create(PluginEntry entry, Map<String, List<String>> given) {
+  /**
+   * Returns a new plugin with its defaults, but for these values or items of lists, by key.
+   *
+   * @param nested makes a parameter that is itself a plugin from its text
+   */
+  public Object create(
+      PluginEntry entry,
+      Map<String, List<String>> given,
+      BiFunction<PluginKind, String, Object> nested) {
     List<String> keys = entry.parameters().stream().map(Parameter::key).toList();
     for (String key : given.keySet()) {
       if (!keys.contains(key)) {
@@ -165,7 +173,12 @@ public final class Catalog implements Plugins {
                     parameter.key(),
                     "expected one value of " + parameter.key() + ", got " + texts.size());
               }
-              return texts.stream().map(parameter::parse).toList();
+              Optional<PluginKind> kind = PluginKind.of(parameter.type());
+              return texts.stream()
+                  .map(
+                      text ->
+                          kind.isPresent() ? nested.apply(kind.get(), text) : parameter.parse(text))
+                  .toList();
             });
     return create(entry, options);
   }

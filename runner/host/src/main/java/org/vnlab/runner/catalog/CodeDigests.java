@@ -17,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Plugin;
-import org.vnlab.api.PluginKind;
 import org.vnlab.api.Plugins;
 import org.vnlab.runner.io.Digest;
 import org.vnlab.runner.io.Words;
@@ -72,9 +71,7 @@ final class CodeDigests {
 
   private static boolean mayCall(PluginEntry caller, Key<?> argument, PluginEntry other) {
     if (argument.getTypeLiteral().getRawType() == Plugins.class) {
-      // Class-path plugins cannot know a user's ids; they find a user's readers by listing them.
-      return caller.source() != null
-          || (caller.kind() == PluginKind.GENERATOR && other.kind() == PluginKind.READER);
+      return caller.source() != null || caller.lists(other);
     }
     if (argument.getAnnotation() instanceof Named named) {
       return named.value().equals(other.id());

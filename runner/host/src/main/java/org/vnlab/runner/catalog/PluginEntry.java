@@ -16,6 +16,7 @@ import org.vnlab.api.ParameterException;
 import org.vnlab.api.Parameters;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.PluginKind;
+import org.vnlab.api.Plugins;
 
 /**
  * A plugin's declaration, checked.
@@ -136,6 +137,17 @@ public record PluginEntry(
                 parameter ->
                     parameter.type() == wanted
                         && parameter.split(parameter.declaration().orElse()).contains(other.id()));
+  }
+
+  /**
+   * Returns whether this built-in plugin finds the other by listing its kind. It cannot know a
+   * user's ids, and that is how a generator finds a user's readers.
+   */
+  public boolean lists(PluginEntry other) {
+    return source == null
+        && kind == PluginKind.GENERATOR
+        && other.kind() == PluginKind.READER
+        && List.of(constructor.getParameterTypes()).contains(Plugins.class);
   }
 
   /** Returns what Guice supplies to the constructor; the parameter record is among these. */

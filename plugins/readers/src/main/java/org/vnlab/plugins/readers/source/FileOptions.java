@@ -1,14 +1,21 @@
 package org.vnlab.plugins.readers.source;
 
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.vnlab.api.InputException;
+import org.vnlab.api.NetworkReader;
 import org.vnlab.api.Param;
+import org.vnlab.api.Parameter;
 import org.vnlab.api.ParameterException;
+import org.vnlab.api.Parameters;
 import org.vnlab.api.Text;
+import org.vnlab.plugins.readers.source.AppliesTo.Readers;
 
-/** The parameters of the generator {@code file}. */
+/** The parameters of the generator {@code file}. Each is also a flag of the commands that read. */
 public record FileOptions(
     @Param(doc = "The network's file.") Optional<Path> path,
     @Param(
@@ -17,7 +24,10 @@ public record FileOptions(
                     + " or open, which keeps them. By default the formats of metabolic models are closed, and the rest open.",
             keywords = {FileOptions.CLOSED, FileOptions.MODEL, FileOptions.OPEN})
         List<String> medium,
-    @Param(doc = "The reader's id; by default the content decides.") Optional<String> format,
+    @Param(
+            doc =
+                "The reader, as an id or as {type: ID, KEY: VALUE}; by default the content decides.")
+        Optional<NetworkReader> format,
     @Param(doc = "The encoding of a file that is not Unicode; by default windows-1252.")
         Optional<String> encoding,
     @Param(doc = "A table of what each reaction makes, in place of path.") Optional<Path> outputs,
@@ -25,37 +35,48 @@ public record FileOptions(
     @Param(
             doc =
                 "Tables: where they have their species; by default in rows, unless their captions or labels say otherwise.")
+        @AppliesTo(Readers.TABLES)
         Optional<SpeciesIn> speciesIn,
     @Param(
             doc =
                 "Tables: take only the first species and reactions, such as 17x15, or 15 for 15x15.")
+        @AppliesTo(Readers.TABLES)
         Optional<String> block,
     @Param(doc = "The reactions and species to leave out.") List<String> drop,
     @Param(doc = "Tables: how the two are paired where their labels differ.")
+        @AppliesTo(Readers.TABLES)
         Optional<MatchBy> match,
     @Param(doc = "Tables: the decimal mark, where the numbers do not show it.")
+        @AppliesTo(Readers.TABLES_AND_EQUATIONS)
         Optional<DecimalMark> decimal,
-    @Param(doc = "Tables: true keeps rows and columns whose labels look like totals.")
+    @Param(doc = "Tables: keeps rows and columns whose labels look like totals.")
+        @AppliesTo(Readers.TABLES)
         Optional<Boolean> keepTotals,
-    @Param(doc = "Tables: where the outputs alone have their species.")
+    @Param(doc = "Tables: where the outputs alone have their species.") @AppliesTo(Readers.PAIRS)
         Optional<SpeciesIn> outputsSpeciesIn,
-    @Param(doc = "Tables: where the inputs alone have their species.")
+    @Param(doc = "Tables: where the inputs alone have their species.") @AppliesTo(Readers.PAIRS)
         Optional<SpeciesIn> inputsSpeciesIn,
     @Param(
             doc =
                 "Tables: what a withheld cell, such as n.p. or :, stands for; by default it is refused.")
+        @AppliesTo(Readers.TABLES)
         Optional<MissingAs> missing,
     @Param(
             doc =
                 "Tables: which of a first row and a first column of numbers are labels, where the tables do not show it.")
+        @AppliesTo(Readers.TABLES)
         Optional<NumericLabels> labels,
     @Param(
             doc =
                 "The sheets of a workbook to read; for a pair of tables, the outputs and then the inputs.")
+        @AppliesTo(Readers.WORKBOOKS)
         List<String> sheet) {
   public static final String CLOSED = "closed";
   public static final String MODEL = "model";
   public static final String OPEN = "open";
+
+  private static final List<String> KEYS =
+      Parameters.declaredBy(FileOptions.class).stream().map(Parameter::key).toList();
 
   /** Which way a table lies. */
   public enum SpeciesIn {
@@ -111,5 +132,38 @@ public record FileOptions(
           "expected an encoding such as windows-1250 or shift_jis, got "
               + Text.quoted(encoding.orElse("")));
     }
+  }
+
+  /** Returns the value of an option as text: nothing, one text, or one for each item of a list. */
+  List<String> texts(String key) {
+    if (!KEYS.contains(key)) {
+      throw new InputException(
+          "there is no option of reading " + Text.quoted(key) + Text.didYouMean(key, KEYS));
+    }
+    try {
+      Object value = component(key).getAccessor().invoke(this);
+      Stream<?> items =
+          value instanceof List<?> list ? list.stream() : ((Optional<?>) value).stream();
+      return items.map(Parameter::text).toList();
+    } catch (ReflectiveOperationException unreachable) {
+      throw new IllegalStateException(unreachable);
+    }
+  }
+
+  /** Returns the keys of the options that were given, but mean nothing to this built-in reader. */
+  List<String> idle(String reader, boolean isWorkbook) {
+    return KEYS.stream()
+        .filter(
+            key -> {
+              AppliesTo scope = component(key).getAnnotation(AppliesTo.class);
+              return scope != null
+                  && !scope.value().include(reader, isWorkbook)
+                  && !texts(key).isEmpty();
+            })
+        .toList();
+  }
+
+  private static RecordComponent component(String key) {
+    return FileOptions.class.getRecordComponents()[KEYS.indexOf(key)];
   }
 }

@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
@@ -39,6 +41,7 @@ public final class SourceFile implements NetworkFile {
   private final String magic;
   private final String head;
   private final Map<Class<?>, Object> remembered = new HashMap<>();
+  private final Set<String> asked = new HashSet<>();
   private @Nullable Charset charset;
   private boolean guessed;
   private @Nullable Map<String, ByteOpener> members;
@@ -190,6 +193,27 @@ public final class SourceFile implements NetworkFile {
 
   public FileOptions options() {
     return options;
+  }
+
+  @Override
+  public List<String> option(String key) {
+    asked.add(key);
+    return options.texts(key);
+  }
+
+  /** Refuses the options that were given, but which the reader neither heeds nor has asked for. */
+  public void refuseIdleOptions(String reader, boolean isWorkbook) {
+    List<String> idle =
+        options.idle(reader, isWorkbook).stream().filter(key -> !asked.contains(key)).toList();
+    if (!idle.isEmpty()) {
+      throw fault(
+          "this is read as "
+              + reader
+              + ", to which --"
+              + String.join(" and --", idle)
+              + (idle.size() == 1 ? " does" : " do")
+              + " not apply; see docs/networks.md for the options of tables");
+    }
   }
 
   public DropList drops() {
