@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vnlab.api.Verdict;
-import org.vnlab.toolkit.cone.SurplusMatrix.Entries;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * A weighted sum of columns of S (the weights are fluxes) or of rows (they are prices), with the
@@ -21,7 +21,7 @@ final class Combination {
   /** A gain counts from this share of its terms on; a wrong sign counts from their rounding on. */
   private static final double CLEAR = 100 * Verdict.ROUNDING;
 
-  private final Entries[] vectors;
+  private final SparseVector[] vectors;
   private final double[] weights;
   private final double[] sums;
   private final double[] sizes;
@@ -33,7 +33,7 @@ final class Combination {
    *
    * @param length the number of elements of each vector
    */
-  Combination(Entries[] vectors, double[] weights, int length, IntPredicate guarded) {
+  Combination(SparseVector[] vectors, double[] weights, int length, IntPredicate guarded) {
     this.vectors = vectors;
     this.weights = weights;
     sums = new double[length];

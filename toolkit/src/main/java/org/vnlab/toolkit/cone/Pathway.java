@@ -1,7 +1,7 @@
 package org.vnlab.toolkit.cone;
 
 import java.util.stream.IntStream;
-import org.vnlab.toolkit.cone.SurplusMatrix.Entries;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * Directions that, run together at some positive rates, leave a deficit of just the species {@code
@@ -10,11 +10,11 @@ import org.vnlab.toolkit.cone.SurplusMatrix.Entries;
  */
 record Pathway(int[] directions, int[] needs, int[] makes) {
   /** Returns the pathway of one direction alone. */
-  static Pathway of(int direction, Entries column) {
+  static Pathway of(int direction, SparseVector column) {
     return new Pathway(new int[] {direction}, withSign(column, -1), withSign(column, 1));
   }
 
-  private static int[] withSign(Entries column, int sign) {
+  private static int[] withSign(SparseVector column, int sign) {
     return IntStream.range(0, column.indices().length)
         .filter(e -> sign * column.values()[e] > 0)
         .map(e -> column.indices()[e])

@@ -3,7 +3,7 @@ package org.vnlab.toolkit.cone;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.vnlab.toolkit.cone.SurplusMatrix.Entries;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * What is proven so far about the cone {x ≥ 0 : Sx ≥ 0}, and the deductions that need no
@@ -88,7 +88,7 @@ final class Support {
    * Strikes the directions of a row that need a partner of this sign and have none but their own
    * opposite: a reaction runs one way at a time. Returns whether no direction has this sign.
    */
-  private boolean strikeUnmatched(Entries row, int sign) {
+  private boolean strikeUnmatched(SparseVector row, int sign) {
     int partner = -1;
     for (int e = 0; e < row.indices().length; e++) {
       if (sign * row.values()[e] > 0 && alive.get(row.indices()[e])) {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.Optional;
 import org.vnlab.api.Context;
-import org.vnlab.toolkit.cone.SurplusMatrix.Entries;
+import org.vnlab.toolkit.convex.SparseVector;
 import org.vnlab.toolkit.lp.LinearProgram;
 import org.vnlab.toolkit.lp.LpBackend;
 
@@ -139,7 +139,7 @@ final class SupportProgram {
   }
 
   private int writeColumn(LinearProgram program, int variable, int direction) {
-    Entries column = matrix.columns[direction];
+    SparseVector column = matrix.columns[direction];
     double deficitWeight = form == Form.STRICT ? 1 + MARGIN : form == Form.LENIENT ? 1 - MARGIN : 1;
     for (int e = 0; e < column.indices().length; e++) {
       if (species.get(column.indices()[e])) {

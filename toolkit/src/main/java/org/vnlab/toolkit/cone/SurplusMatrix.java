@@ -2,7 +2,6 @@ package org.vnlab.toolkit.cone;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
 import org.vnlab.api.Verdict;
@@ -10,6 +9,7 @@ import org.vnlab.toolkit.convex.Direction;
 import org.vnlab.toolkit.convex.DirectionSet;
 import org.vnlab.toolkit.convex.Scaling;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * S = A − ρB with a row for each species and a column for each allowed direction, in units that
@@ -19,13 +19,10 @@ final class SurplusMatrix {
   /** An entry this far below the amounts that it is the difference of is their rounding. */
   private static final double CANCELLED = Verdict.ROUNDING / 10;
 
-  /** The entries of a row or a column that are not zero. */
-  record Entries(int[] indices, double[] values) {}
-
   final double rho;
   final DirectionSet directions;
-  final Entries[] columns;
-  final Entries[] rows;
+  final SparseVector[] columns;
+  final SparseVector[] rows;
 
   /** For each column, that of the same reaction run the other way, or −1. */
   final int[] opposite;
@@ -33,12 +30,12 @@ final class SurplusMatrix {
   SurplusMatrix(Network network, double rho) {
     this.rho = rho;
     directions = DirectionSet.all(network);
-    columns = new Entries[directions.size()];
-    rows = new Entries[network.species()];
+    columns = new SparseVector[directions.size()];
+    rows = new SparseVector[network.species()];
     opposite = new int[columns.length];
     Arrays.fill(opposite, -1);
     if (directions.isEmpty()) {
-      Arrays.fill(rows, new Entries(new int[0], new double[0]));
+      Arrays.fill(rows, new SparseVector(new int[0], new double[0]));
       return;
     }
     Network split = DirectionSet.all(Scaling.of(network).network()).irreversible();
@@ -59,13 +56,8 @@ final class SurplusMatrix {
     }
   }
 
-  private static Entries entries(SparseMatrix matrix, int column, IntToDoubleFunction made) {
-    int[] kept =
-        IntStream.range(matrix.start(column), matrix.end(column))
-            .filter(e -> Math.abs(matrix.value(e)) > CANCELLED * made.applyAsDouble(e))
-            .toArray();
-    return new Entries(
-        Arrays.stream(kept).map(matrix::row).toArray(),
-        Arrays.stream(kept).mapToDouble(matrix::value).toArray());
+  private static SparseVector entries(SparseMatrix matrix, int column, IntToDoubleFunction made) {
+    return SparseVector.of(
+        matrix, column, e -> Math.abs(matrix.value(e)) > CANCELLED * made.applyAsDouble(e));
   }
 }

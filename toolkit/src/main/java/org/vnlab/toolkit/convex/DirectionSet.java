@@ -93,11 +93,11 @@ public final class DirectionSet {
     }
     BitSet left = (BitSet) all.members.clone();
     boolean changed = true;
-    for (int sweep = 0; changed; sweep++) {
+    for (int pass = 0; changed; pass++) {
       changed = false;
       for (int step = 0; step < all.size(); step++) {
-        // Sweeping to and fro strikes a chain in one go, whichever way it is written.
-        Direction direction = all.get(sweep % 2 == 0 ? step : all.size() - 1 - step);
+        // Going to and fro strikes a chain in one go, whichever way it is written.
+        Direction direction = all.get(pass % 2 == 0 ? step : all.size() - 1 - step);
         int opposite = left.get(bit(direction.opposite())) ? 1 : 0;
         if (left.get(bit(direction))
             && (any(direction.inputs(network), k -> makers[k] <= opposite)

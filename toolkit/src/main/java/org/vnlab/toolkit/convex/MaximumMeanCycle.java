@@ -15,13 +15,13 @@ import org.vnlab.api.Network;
  * <pre>q(X) ≥ w − λ + q(Y)   for every edge.</pre>
  *
  * <p>All is done in logarithms, so it does not matter that fluxes and prices may span hundreds of
- * orders of magnitude. For the best λ so far, Bellman–Ford sweeps raise q from 0 until the
+ * orders of magnitude. For the best λ so far, Bellman–Ford passes raise q from 0 until the
  * condition holds, which gives the prices of least range. Each species remembers the edge that last
- * raised it. If those edges close a cycle, its mean is above λ: it becomes the best, and the sweeps
+ * raised it. If those edges close a cycle, its mean is above λ: it becomes the best, and the passes
  * start anew.
  *
- * <p>A sweep costs O(edges). They go to and fro in depth-first order, so a chain takes one or two
- * however long it is; the worst case is O(species) sweeps for each λ. See A. Dasdan, "Experimental
+ * <p>A pass costs O(edges). They go to and fro in depth-first order, so a chain takes one or two
+ * however long it is; the worst case is O(species) passes for each λ. See A. Dasdan, "Experimental
  * analysis of the fastest optimum cycle ratio and mean algorithms", ACM Transactions on Design
  * Automation of Electronic Systems 9 (2004) 385–418, for this family of methods.
  */
@@ -91,7 +91,7 @@ final class MaximumMeanCycle {
     double mean =
         Math.max(Math.log(bracket.lower()), Arrays.stream(weight).min().orElseThrow() - 1);
     Arrays.fill(raisedBy, -1);
-    for (int sweep = 0; raise(order, sweep % 2 == 1, mean + SLACK); sweep++) {
+    for (int pass = 0; raise(order, pass % 2 == 1, mean + SLACK); pass++) {
       int[] cycle = bestCycle();
       if (cycle.length > 0) {
         if (!(mean(cycle) > mean)) {
@@ -131,7 +131,7 @@ final class MaximumMeanCycle {
     return order;
   }
 
-  /** Makes one sweep, and returns whether any price rose. */
+  /** Makes one pass, and returns whether any price rose. */
   private boolean raise(int[] order, boolean backwards, double mean) {
     boolean rose = false;
     for (int step = 0; step < order.length; step++) {

@@ -5,20 +5,20 @@ import org.vnlab.api.Network;
 /**
  * Narrows the bracket of a sparse irreversible network with a small, fixed amount of work, for when
  * time is up. It looks for the fastest pair of reactions. Then each end is moved by bisection on ρ,
- * with a few sweeps of {@link Relaxation} at each level.
+ * with a few passes of {@link Relaxation} at each level.
  */
 final class QuickBounds {
   /** Each level halves the logarithm of the bracket's ratio: eight take a ratio of 1e4 to 4%. */
   private static final int LEVELS = 8;
 
-  /** The entries that all sweeps together may visit, which takes a few tenths of a second. */
+  /** The entries that all passes together may visit, which takes a few tenths of a second. */
   private static final long VISITS = 30_000_000;
 
-  /** A level that needs more sweeps than this is close to ρ*, where little is left to gain. */
-  private static final int MOST_SWEEPS = 30;
+  /** A level that needs more passes than this is close to ρ*, where little is left to gain. */
+  private static final int MOST_PASSES = 30;
 
-  /** Setting a level up costs as much as this many sweeps, so fewer are not worth it. */
-  private static final int LEAST_SWEEPS = 3;
+  /** Setting a level up costs as much as this many passes, so fewer are not worth it. */
+  private static final int LEAST_PASSES = 3;
 
   private QuickBounds() {}
 
@@ -31,9 +31,9 @@ final class QuickBounds {
       return;
     }
     ReactionPairs.fastest(network, bracket.lower(), bracket.upper()).ifPresent(bracket::keepFluxes);
-    long sweeps =
-        Math.min(MOST_SWEEPS, (long) (share * VISITS) / (2 * LEVELS * network.size().entries()));
-    if (sweeps < LEAST_SWEEPS) {
+    long passes =
+        Math.min(MOST_PASSES, (long) (share * VISITS) / (2 * LEVELS * network.size().entries()));
+    if (passes < LEAST_PASSES) {
       return;
     }
     double[] prices = CertifiedBracket.ones(network.species());
@@ -43,13 +43,13 @@ final class QuickBounds {
     for (int k = 0; k < LEVELS && !bracket.isClosed(); k++) {
       double high = Math.sqrt(Math.max(pricesFailedAt, bracket.lower()) * bracket.upper());
       Relaxation forPrices = Relaxation.ofPrices(network, high, prices);
-      pricesFailedAt = forPrices.run((int) sweeps) ? pricesFailedAt : high;
+      pricesFailedAt = forPrices.run((int) passes) ? pricesFailedAt : high;
       prices = forPrices.values();
       bracket.keepPrices(prices);
 
       double low = Math.sqrt(bracket.lower() * Math.min(fluxesFailedAt, bracket.upper()));
       Relaxation forFluxes = Relaxation.ofFluxes(network, low, fluxes);
-      fluxesFailedAt = forFluxes.run((int) sweeps) ? fluxesFailedAt : low;
+      fluxesFailedAt = forFluxes.run((int) passes) ? fluxesFailedAt : low;
       fluxes = forFluxes.values();
       bracket.keepFluxes(fluxes);
     }

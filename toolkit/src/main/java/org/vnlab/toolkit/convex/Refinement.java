@@ -32,8 +32,8 @@ final class Refinement {
   /** Units need only be right within a small factor, and this much room lets a relaxation end. */
   private static final double ROOM = 1.1;
 
-  /** At up to four digits a sweep, enough to carry any range along a path of ten reactions. */
-  private static final int SWEEPS = 300;
+  /** At up to four digits a pass, enough to carry any range along a path of ten reactions. */
+  private static final int PASSES = 300;
 
   /**
    * Where no repair closes the bracket, one that gives away so many tolerances still narrows it.
@@ -93,7 +93,7 @@ final class Refinement {
         byFluxes
             ? Relaxation.ofFluxes(network, lower / ROOM, fluxes)
             : Relaxation.ofPrices(network, lower * ROOM, prices);
-    relaxation.run(SWEEPS);
+    relaxation.run(PASSES);
     return byFluxes
         ? Scaling.aroundFluxes(network, relaxation.values(), lower)
         : Scaling.aroundPrices(network, relaxation.values(), lower);

@@ -13,7 +13,7 @@ import org.vnlab.api.Network;
  * Q, ln x moves by g ln(Q/P) / |g|², which balances the condition to first order, and a little
  * further. This is, in logarithms, the method of T. S. Motzkin and I. J. Schoenberg, "The
  * relaxation method for linear inequalities", Canadian Journal of Mathematics 6 (1954) 393–404. In
- * that form it is a heuristic, so its results are checked. A sweep costs O(entries).
+ * that form it is a heuristic, so its results are checked. A pass costs O(entries).
  */
 final class Relaxation {
   /** Going past the balance at 1 ends the search; at 2 it would swing for ever. */
@@ -47,12 +47,12 @@ final class Relaxation {
     return new Relaxation(SparseMatrix.surplus(irreversible, rho).transposed(), 1, start);
   }
 
-  /** Sweeps at most this often, and returns whether every condition holds. */
-  boolean run(int mostSweeps) {
-    for (int sweep = 0; sweep < mostSweeps; sweep++) {
+  /** Makes at most this many passes, and returns whether every condition holds. */
+  boolean run(int mostPasses) {
+    for (int pass = 0; pass < mostPasses; pass++) {
       boolean failed = false;
       for (int step = 0; step < conditions.columns(); step++) {
-        failed |= mend(sweep % 2 == 0 ? step : conditions.columns() - 1 - step);
+        failed |= mend(pass % 2 == 0 ? step : conditions.columns() - 1 - step);
       }
       if (!failed) {
         return true;

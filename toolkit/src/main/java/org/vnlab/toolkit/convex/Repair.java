@@ -16,12 +16,12 @@ import org.vnlab.api.Network;
  * </pre>
  *
  * <p>Where a condition fails, the entries that it pays for are lowered until it holds. That may
- * break others, so the sweeps repeat. Entries only fall: noise dies out, and the rest barely moves.
- * A sweep costs O(entries), and the method ends because late sweeps set entries to zero.
+ * break others, so the passes repeat. Entries only fall: noise dies out, and the rest barely moves.
+ * A pass costs O(entries), and the method ends because late passes set entries to zero.
  */
 final class Repair {
-  /** Real errors settle within a few sweeps; what still sinks after so many is sinking to zero. */
-  private static final int GENTLE_SWEEPS = 60;
+  /** Real errors settle within a few passes; what still sinks after so many is sinking to zero. */
+  private static final int GENTLE_PASSES = 60;
 
   /** An entry that had to fall to this share of itself was noise. */
   private static final double NOISE_SHARE = 1e-4;
@@ -71,14 +71,14 @@ final class Repair {
   Optional<double[]> reaching(double[] given, double factor) {
     double[] x = given.clone();
     boolean changed = true;
-    for (int sweep = 0; changed; sweep++) {
+    for (int pass = 0; changed; pass++) {
       changed = false;
       for (int step = 0; step < cost.columns(); step++) {
-        int condition = sweep % 2 == 0 ? step : cost.columns() - 1 - step;
+        int condition = pass % 2 == 0 ? step : cost.columns() - 1 - step;
         double needed = factor * cost.dot(condition, x);
         double gained = needed > 0 ? gain.dot(condition, x) : 0;
         if (gained < needed * (1 - ROUNDING)) {
-          lower(condition, sweep < GENTLE_SWEEPS ? gained / needed : 0, x, given);
+          lower(condition, pass < GENTLE_PASSES ? gained / needed : 0, x, given);
           changed = true;
         }
       }

@@ -1,9 +1,14 @@
 package org.vnlab.toolkit.dense;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +52,27 @@ public final class Workers implements AutoCloseable {
       drain.run();
     } finally {
       // Waits through interrupts too: the caller may free the memory that the tasks write to.
-      CompletableFuture.allOf(shares).join();
+      await(CompletableFuture.allOf(shares));
     }
+  }
+
+  /** Throws what a task threw, so that a failure looks the same on any number of threads. */
+  private static void await(CompletableFuture<?> tasks) {
+    try {
+      tasks.join();
+    } catch (CompletionException wrapped) {
+      if (wrapped.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+    }
+  }
+
+  /** Runs a task for each item, and returns the results in the order of the items. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> task) {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    run(items.size(), k -> results.set(k, task.apply(items.get(k))));
+    return results;
   }
 
   @Override

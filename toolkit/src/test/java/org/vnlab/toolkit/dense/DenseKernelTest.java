@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -228,5 +229,22 @@ class DenseKernelTest {
       assertThatThrownBy(() -> workers.run(50, task)).hasMessageContaining("first");
     }
     assertThat(finished).hasValue(49);
+  }
+
+  @Test
+  void workersMapInOrderAndThrowAHelpersOwnFailure() {
+    Thread caller = Thread.currentThread();
+    Phaser bothBusy = new Phaser(2);
+    try (Workers workers = new Workers(2)) {
+      assertThat(workers.map(List.of(3, 1, 2), k -> k * k)).containsExactly(9, 1, 4);
+      IntConsumer task =
+          k -> {
+            bothBusy.arriveAndAwaitAdvance();
+            if (Thread.currentThread() != caller) {
+              throw new ArithmeticException("helper");
+            }
+          };
+      assertThatThrownBy(() -> workers.run(2, task)).isInstanceOf(ArithmeticException.class);
+    }
   }
 }

@@ -14,7 +14,7 @@ import org.vnlab.toolkit.convex.SparseMatrix;
  * and the root loses about Σ_u w[u] (1 − second gain / best gain). The rule takes the largest
  * product of the two losses, as is usual in integer programming.
  *
- * <p>It costs about one sweep of the prices.
+ * <p>It costs about one pass of the prices.
  */
 final class BranchingRule {
   /**

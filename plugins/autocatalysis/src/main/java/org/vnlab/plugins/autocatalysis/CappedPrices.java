@@ -237,15 +237,15 @@ final class CappedPrices {
     return order;
   }
 
-  /** Lowers each price in turn, so that one sweep carries a change all the way to the root. */
-  void sweep(double t) {
+  /** Lowers each price in turn, so that one pass carries a change all the way to the root. */
+  void lowerInTurn(double t) {
     for (int species : others) {
       lower(species, null, t);
     }
   }
 
   /** Lowers all prices at once, which is cheaper where no root gives them an order. */
-  void sweepTogether(double t) {
+  void lowerTogether(double t) {
     double[] values = directionValues();
     for (int species : others) {
       lower(species, values, t);

@@ -17,6 +17,7 @@ import org.vnlab.api.Subnetwork;
 import org.vnlab.toolkit.convex.Direction;
 import org.vnlab.toolkit.convex.DirectionSet;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * Lists the minimal autocatalytic cores, by size.
@@ -66,7 +67,7 @@ final class CoreEnumeration {
     if (scope.directions().isEmpty()) {
       return new Listing(List.of(), 0, true);
     }
-    try (ParallelJobs threads = new ParallelJobs(context.threads())) {
+    try (Workers threads = new Workers(context.threads())) {
       return new CoreEnumeration(scope, struck, context).list(largest, most, threads);
     }
   }
@@ -92,7 +93,7 @@ final class CoreEnumeration {
         Arrays.stream(entries).mapToDouble(entry -> sign * change.value(entry)).toArray());
   }
 
-  private Listing list(int largest, int most, ParallelJobs threads) {
+  private Listing list(int largest, int most, Workers threads) {
     List<Integer> roots = scope.species().stream().boxed().toList();
     int size = 1;
     while (!roots.isEmpty() && size < largest) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 import org.vnlab.toolkit.convex.StrongComponents;
 
 /**
@@ -25,12 +26,10 @@ final class GainMatrix {
   /** Convergence takes some ten steps, plus about one for each factor 2 between units. */
   private static final int MOST_STEPS = 1000;
 
-  private final int[][] columns;
-  private final double[][] values;
+  private final SparseVector[] rows;
 
-  private GainMatrix(int[][] columns, double[][] values) {
-    this.columns = columns;
-    this.values = values;
+  private GainMatrix(SparseVector[] rows) {
+    this.rows = rows;
   }
 
   /** Row i is the species of {@code uses[i]}. Fill-in is least if those far from a cycle lead. */
@@ -40,7 +39,7 @@ final class GainMatrix {
     for (int i = 0; i < uses.length; i++) {
       placePlusOne[stoichiometry.inputs.row(uses[i])] = i + 1;
     }
-    GainMatrix matrix = new GainMatrix(new int[uses.length][], new double[uses.length][]);
+    SparseVector[] rows = new SparseVector[uses.length];
     int[] places = new int[uses.length];
     double[] gains = new double[uses.length];
     for (int i = 0; i < uses.length; i++) {
@@ -52,35 +51,34 @@ final class GainMatrix {
           gains[count++] = outputs.value(entry) / stoichiometry.inputs.value(uses[i]);
         }
       }
-      matrix.columns[i] = Arrays.copyOf(places, count);
-      matrix.values[i] = Arrays.copyOf(gains, count);
+      rows[i] = new SparseVector(Arrays.copyOf(places, count), Arrays.copyOf(gains, count));
     }
-    return matrix;
+    return new GainMatrix(rows);
   }
 
   /** Returns each row's strongly connected component. */
   int[] strongComponents() {
-    return StrongComponents.of(columns);
+    return StrongComponents.of(
+        Arrays.stream(rows).map(SparseVector::indices).toArray(int[][]::new));
   }
 
   /** Returns whether the spectral radius is at least t. */
   boolean reaches(double t) {
-    return solve(t, new double[columns.length]).isEmpty();
+    return solve(t, new double[rows.length]).isEmpty();
   }
 
   /** Returns x with (tI − G)x = b, or nothing if t does not exceed the spectral radius. */
   Optional<double[]> solve(double t, double[] b) {
-    int size = columns.length;
-    // Row i of the triangular system reads x[i] = constant + Σ weights[i][k] x[later[i][k]].
-    int[][] later = new int[size][];
-    double[][] weights = new double[size][];
+    int size = rows.length;
+    // Row i of the triangular system reads x[i] = constant + later[i] · x.
+    SparseVector[] later = new SparseVector[size];
     double[] x = b.clone();
     double[] row = new double[size];
     BitSet filled = new BitSet(size);
     for (int i = 0; i < size; i++) {
-      addTo(row, filled, columns[i], values[i], 1);
+      addTo(row, filled, rows[i], 1);
       for (int j = filled.nextSetBit(0); j >= 0 && j < i; j = filled.nextSetBit(j + 1)) {
-        addTo(row, filled, later[j], weights[j], row[j]);
+        addTo(row, filled, later[j], row[j]);
         x[i] += row[j] * x[j];
         row[j] = 0;
       }
@@ -91,35 +89,27 @@ final class GainMatrix {
       row[i] = 0;
       x[i] /= pivot;
       filled.clear(0, i + 1);
-      later[i] = new int[filled.cardinality()];
-      weights[i] = new double[later[i].length];
-      for (int k = 0, j = i; k < later[i].length; k++) {
+      int count = filled.cardinality();
+      later[i] = new SparseVector(new int[count], new double[count]);
+      for (int k = 0, j = i; k < count; k++) {
         j = filled.nextSetBit(j + 1);
-        later[i][k] = j;
-        weights[i][k] = row[j] / pivot;
+        later[i].indices()[k] = j;
+        later[i].values()[k] = row[j] / pivot;
         row[j] = 0;
       }
       filled.clear();
     }
     for (int i = size - 1; i >= 0; i--) {
-      x[i] += dot(later[i], weights[i], x);
+      x[i] += later[i].dot(x);
     }
     return Optional.of(x);
   }
 
-  private static void addTo(double[] row, BitSet filled, int[] at, double[] terms, double factor) {
-    for (int k = 0; k < at.length; k++) {
-      row[at[k]] += factor * terms[k];
-      filled.set(at[k]);
+  private static void addTo(double[] row, BitSet filled, SparseVector terms, double factor) {
+    terms.addTo(row, factor);
+    for (int index : terms.indices()) {
+      filled.set(index);
     }
-  }
-
-  private static double dot(int[] at, double[] terms, double[] x) {
-    double sum = 0;
-    for (int k = 0; k < at.length; k++) {
-      sum += terms[k] * x[at[k]];
-    }
-    return sum;
   }
 
   /**
@@ -127,7 +117,8 @@ final class GainMatrix {
    * element for each direction.
    */
   static double[] fluxes(Stoichiometry stoichiometry, int[] uses) {
-    double[] used = of(stoichiometry, uses).transposed().perronVector();
+    SparseVector[] columns = SparseVector.transpose(of(stoichiometry, uses).rows, uses.length);
+    double[] used = new GainMatrix(columns).perronVector();
     double[] sizes = new double[stoichiometry.directions()];
     for (int i = 0; i < uses.length; i++) {
       sizes[stoichiometry.direction(uses[i])] = used[i] / stoichiometry.inputs.value(uses[i]);
@@ -141,13 +132,13 @@ final class GainMatrix {
    * non-negative irreducible matrix, Numerische Mathematik 17, 1971).
    */
   private double[] perronVector() {
-    double[] x = new double[columns.length];
+    double[] x = new double[rows.length];
     Arrays.fill(x, 1);
     for (int step = 0; step < MOST_STEPS; step++) {
       double least = Double.POSITIVE_INFINITY;
       double most = 0;
       for (int i = 0; i < x.length; i++) {
-        double ratio = dot(columns[i], values[i], x) / x[i];
+        double ratio = rows[i].dot(x) / x[i];
         least = Math.min(least, ratio);
         most = Math.max(most, ratio);
       }
@@ -161,25 +152,5 @@ final class GainMatrix {
       Arrays.setAll(x, i -> y[i] / largest);
     }
     return x;
-  }
-
-  private GainMatrix transposed() {
-    int[] counts = new int[columns.length];
-    for (int[] row : columns) {
-      for (int j : row) {
-        counts[j]++;
-      }
-    }
-    GainMatrix result = new GainMatrix(new int[counts.length][], new double[counts.length][]);
-    Arrays.setAll(result.columns, j -> new int[counts[j]]);
-    Arrays.setAll(result.values, j -> new double[counts[j]]);
-    for (int i = 0; i < columns.length; i++) {
-      for (int k = 0; k < columns[i].length; k++) {
-        int j = columns[i][k];
-        result.columns[j][--counts[j]] = i;
-        result.values[j][counts[j]] = values[i][k];
-      }
-    }
-    return result;
   }
 }

@@ -23,8 +23,8 @@ final class GreedySubnetwork {
   /** Once there is a conflict to branch on, lighter species cannot matter at any tolerance. */
   private static final double LIGHTEST = 1e-12;
 
-  /** Sweeps that dismiss most of these subnetworks, at less cost than an elimination. */
-  private static final int SCREENING_SWEEPS = 4;
+  /** Passes that dismiss most of these subnetworks, at less cost than an elimination. */
+  private static final int SCREENING_PASSES = 4;
 
   private record Wanted(int species, double weight, int barred) implements Comparable<Wanted> {
     @Override
@@ -162,7 +162,7 @@ final class GreedySubnetwork {
     for (int k = 0; k < size; k++) {
       bounds[species(k)] = prices.values()[species(k)];
     }
-    for (int sweep = 0; sweep < SCREENING_SWEEPS; sweep++) {
+    for (int pass = 0; pass < SCREENING_PASSES; pass++) {
       for (int k = size - 1; k > 0; k--) {
         bounds[species(k)] = Math.min(bounds[species(k)], stoichiometry.gain(uses[k], bounds) / t);
       }

@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Lowers {@link CappedPrices} to where endless sweeps would, which matters near a loop that grows
- * by almost t. Prices that their gains hold up stay, and the others solve a Markov decision
- * problem, in which a policy is a use for each species; then those that can now fall join them, and
- * so on (A. J. Hoffman and R. M. Karp, On nonterminating stochastic games, Management Science 12,
- * 1966).
+ * Lowers {@link CappedPrices} at once to the limit of their steps v ← min(v, F(v)/t). Near a loop
+ * that grows by almost t, the steps themselves would take very long to get there.
+ *
+ * <p>A price is <em>free</em> if a step would lower it, and the others are held fixed. The free
+ * prices then solve t v = F(v), which is a Markov decision problem. A <em>policy</em> chooses one
+ * use for each free species, and makes the equations linear. They are solved, each species changes
+ * to its best use at the new prices, and this repeats until none changes. Lower prices may set
+ * further ones free, and then all is done again (A. J. Hoffman and R. M. Karp, On nonterminating
+ * stochastic games, Management Science 12, 1966).
  *
  * <p>Here a use may undo the one before, so that each species has one price. At the end every price
  * is at most F/t, so the best uses, if they do not conflict, form a subnetwork that grows by t.

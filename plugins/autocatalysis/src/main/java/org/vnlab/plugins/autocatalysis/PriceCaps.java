@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * For each species a cap: a bound on its price in every subnetwork that grows by t or more, when
@@ -20,16 +21,16 @@ import org.vnlab.api.Context;
  * again in each branch of each tree, and the lower caps help the next probes in turn.
  */
 final class PriceCaps {
-  /** Sweeps after each change. They only spare work later, so any number is right. */
-  private static final int SWEEPS = 12;
+  /** Passes after each change. They only spare work later, so any number is right. */
+  private static final int PASSES = 12;
 
   /** Nodes of a probe. */
   private static final int PROBE_NODES = 16;
 
-  /** Sweeps at each node of a probe; like the nodes, a trade of time for strength. */
-  private static final int PROBE_SWEEPS = 2;
+  /** Passes at each node of a probe; like the nodes, a trade of time for strength. */
+  private static final int PROBE_PASSES = 2;
 
-  /** A cap is worth a probe if a sweep would leave it at this share of itself, or more. */
+  /** A cap is worth a probe if a pass would leave it at this share of itself, or more. */
   private static final double HELD_UP = 0.999;
 
   /**
@@ -67,7 +68,7 @@ final class PriceCaps {
       scope.species().stream().forEach(s -> caps[s] = Math.max(1, gains[s] / t));
     }
     units = caps.clone();
-    sweep(t);
+    lowered(t);
   }
 
   /** Returns whether a species may have the highest price. */
@@ -98,10 +99,10 @@ final class PriceCaps {
     return possible ? Optional.of(prices) : Optional.empty();
   }
 
-  private CappedPrices sweep(double t) {
+  private CappedPrices lowered(double t) {
     CappedPrices prices = common();
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      prices.sweepTogether(t);
+    for (int pass = 0; pass < PASSES; pass++) {
+      prices.lowerTogether(t);
     }
     if (prices.areBounds(t)) {
       caps = prices.values();
@@ -110,10 +111,10 @@ final class PriceCaps {
   }
 
   /** Probes species in turn until about this many nodes are spent, and returns how many were. */
-  long lower(double t, long nodes, Context context, ParallelJobs threads) {
+  long lower(double t, long nodes, Context context, Workers threads) {
     long spent = 0;
     while (spent < nodes && !context.shouldStop()) {
-      double[] gains = sweep(t).gains();
+      double[] gains = lowered(t).gains();
       int first = lastProbed + 1;
       List<Integer> heldUp =
           IntStream.range(first, first + caps.length)
@@ -160,8 +161,8 @@ final class PriceCaps {
     return at(node, parentPrices)
         .map(
             prices -> {
-              for (int k = 0; k < PROBE_SWEEPS; k++) {
-                prices.sweep(t);
+              for (int k = 0; k < PROBE_PASSES; k++) {
+                prices.lowerInTurn(t);
               }
               return new Leaf(node, prices, prices.gain(node.root()));
             });

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Subnetwork;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * Bounds the subnetworks below a node without a linear program.
@@ -41,7 +42,7 @@ import org.vnlab.api.Subnetwork;
  * <p><b>Cost.</b> A node takes a few passes over the entries of A and B.
  */
 final class RootedRelaxation implements SubnetworkRelaxation {
-  /** Sweeps go on while each takes this share off what the root gains beyond the threshold. */
+  /** Passes go on while each takes this share off what the root gains beyond the threshold. */
   private static final double USEFUL_PROGRESS = 0.1;
 
   /** A conflict lighter than this share of that excess is not its cause: the prices lag. */
@@ -77,7 +78,7 @@ final class RootedRelaxation implements SubnetworkRelaxation {
   }
 
   @Override
-  public long strengthen(Threshold threshold, long nodes, Context context, ParallelJobs threads) {
+  public long strengthen(Threshold threshold, long nodes, Context context, Workers threads) {
     return caps.lower(threshold.refuted(), nodes, context, threads);
   }
 
@@ -120,13 +121,13 @@ final class RootedRelaxation implements SubnetworkRelaxation {
     return prices.areBounds(t) ? Closed.PRUNED : Closed.UNDECIDED;
   }
 
-  /** Sweeps for as long as that pays, and returns the root's gain. */
+  /** Lowers the prices for as long as that pays, and returns the root's gain. */
   private static double lower(CappedPrices prices, double t) {
     double gain = prices.rootGrowth();
     double before = Double.POSITIVE_INFINITY;
     while (gain >= t && before - gain > USEFUL_PROGRESS * (gain - t)) {
       before = gain;
-      prices.sweep(t);
+      prices.lowerInTurn(t);
       gain = prices.rootGrowth();
     }
     return gain;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Subnetwork;
 import org.vnlab.plugins.autocatalysis.SubnetworkRelaxation.Threshold;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * Finds the fastest subnetwork by deciding, species by species, which are inside.
@@ -94,12 +95,12 @@ final class SpeciesBranchAndBound {
   /** Searches for the fastest subnetwork among those that beat {@code floor}. */
   static Outcome search(
       SubnetworkRelaxation relaxation, double floor, double gap, long mostNodes, Context context) {
-    try (ParallelJobs threads = new ParallelJobs(Math.min(context.threads(), WIDEST_ROUND))) {
+    try (Workers threads = new Workers(Math.min(context.threads(), WIDEST_ROUND))) {
       return new SpeciesBranchAndBound(relaxation, floor, gap).run(mostNodes, context, threads);
     }
   }
 
-  private Outcome run(long mostNodes, Context context, ParallelJobs threads) {
+  private Outcome run(long mostNodes, Context context, Workers threads) {
     relaxation.roots().forEach(root -> open.add(new Open(root, Double.MAX_VALUE, opened++)));
     for (int round = 1;
         !open.isEmpty() && nodes < mostNodes && (round <= SURE_ROUNDS || !context.shouldStop());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Subnetwork;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * Decides what becomes of a node of {@link SpeciesBranchAndBound}. One serves many threads at once.
@@ -55,7 +56,7 @@ interface SubnetworkRelaxation {
    * Spends about as much work as on this many nodes to strengthen the bounds of all. It is called
    * between rounds, with the threads to use, and returns the nodes that it took.
    */
-  default long strengthen(Threshold threshold, long nodes, Context context, ParallelJobs threads) {
+  default long strengthen(Threshold threshold, long nodes, Context context, Workers threads) {
     return 0;
   }
 }

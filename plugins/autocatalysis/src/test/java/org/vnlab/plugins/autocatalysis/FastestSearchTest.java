@@ -23,6 +23,7 @@ import org.vnlab.api.NetworkBuilder;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Subnetwork;
 import org.vnlab.toolkit.convex.DirectionSet;
+import org.vnlab.toolkit.dense.Workers;
 
 class FastestSearchTest {
   private static final double CLEARLY = 1e-6;
@@ -175,7 +176,7 @@ class FastestSearchTest {
       double floor = Math.max(1, rho * (1 - CLEARLY));
       RootedRelaxation relaxation = new RootedRelaxation(scope, floor, seed % 2 == 0);
       int roots = relaxation.roots().size();
-      try (ParallelJobs threads = new ParallelJobs(1)) {
+      try (Workers threads = new Workers(1)) {
         relaxation.strengthen(
             SpeciesBranchAndBound.above(floor, 5e-9), 300, Context.seeded(0), threads);
       }

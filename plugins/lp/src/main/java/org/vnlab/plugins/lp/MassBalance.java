@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.vnlab.api.Network;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * The two certificates of a closed, balanced network, found without a linear program: positive
@@ -18,13 +19,16 @@ final class MassBalance {
    */
   private static final int LUMPED = 12;
 
-  /** A miss costs only these sweeps, since the linear programs then take over. */
-  private static final int MOST_SWEEPS = 2000;
+  /** A miss costs only these passes, since the linear programs then take over. */
+  private static final int MOST_PASSES = 2000;
 
   /** The relaxation converges for any factor below 2, and ends sooner the nearer it is to 2. */
   private static final double OVERSHOOT = 1.9;
 
-  /** A step aims a form at 1 and any value above this will do, so few forms need a second one. */
+  /**
+   * A form counts as positive above this value. A step aims much higher, at 1, so that later steps
+   * seldom push the form back below it.
+   */
   private static final double POSITIVE = 0.01;
 
   private final Network network;
@@ -37,24 +41,24 @@ final class MassBalance {
 
   /** Returns a positive mass for each species that balances every reaction but the lumped ones. */
   Optional<double[]> masses() {
-    List<LinearForm> balanced = new ArrayList<>();
-    List<LinearForm> lumped = new ArrayList<>();
+    List<SparseVector> balanced = new ArrayList<>();
+    List<SparseVector> lumped = new ArrayList<>();
     for (int i = 0; i < network.reactions(); i++) {
-      LinearForm reaction = LinearForm.of(net, i);
-      (reaction.size > LUMPED && !network.isReversible(i) ? lumped : balanced).add(reaction);
+      SparseVector reaction = withoutZeros(net, i);
+      (reaction.size() > LUMPED && !network.isReversible(i) ? lumped : balanced).add(reaction);
     }
-    Optional<LinearForm[]> space = NullSpace.of(balanced, network.species());
+    Optional<SparseVector[]> space = NullSpace.of(balanced, network.species());
     if (space.isEmpty()) {
       return Optional.empty();
     }
-    LinearForm[] masses = space.get();
-    List<LinearForm> positive = new ArrayList<>(Arrays.asList(masses));
-    for (LinearForm reaction : lumped) {
-      LinearForm loss = LinearForm.ZERO;
-      for (int k = 0; k < reaction.size; k++) {
-        loss = loss.plus(-reaction.factors[k], masses[reaction.variables[k]]);
+    SparseVector[] masses = space.get();
+    List<SparseVector> positive = new ArrayList<>(Arrays.asList(masses));
+    for (SparseVector reaction : lumped) {
+      SparseVector loss = NullSpace.ZERO;
+      for (int k = 0; k < reaction.size(); k++) {
+        loss = NullSpace.plus(loss, -reaction.values()[k], masses[reaction.indices()[k]]);
       }
-      if (loss.size > 0) {
+      if (loss.size() > 0) {
         positive.add(loss);
       }
     }
@@ -72,12 +76,12 @@ final class MassBalance {
    * Schoenberg, "The relaxation method for linear inequalities", Canadian Journal of Mathematics 6
    * (1954) 393–404.
    */
-  private static boolean relax(List<LinearForm> positive, double[] point) {
+  private static boolean relax(List<SparseVector> positive, double[] point) {
     Arrays.fill(point, 1);
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
       boolean moved = false;
-      for (LinearForm form : positive) {
-        if (form.size == 0) {
+      for (SparseVector form : positive) {
+        if (form.size() == 0) {
           return false;
         }
         moved |= project(form, point);
@@ -89,46 +93,45 @@ final class MassBalance {
     return false;
   }
 
-  private static boolean project(LinearForm form, double[] point) {
-    double value = form.at(point);
+  private static boolean project(SparseVector form, double[] point) {
+    double value = form.dot(point);
     if (value > POSITIVE) {
       return false;
     }
     double norm = 0;
-    for (int k = 0; k < form.size; k++) {
-      norm += form.factors[k] * form.factors[k];
+    for (double factor : form.values()) {
+      norm += factor * factor;
     }
-    for (int k = 0; k < form.size; k++) {
-      point[form.variables[k]] += OVERSHOOT * (1 - value) / norm * form.factors[k];
-    }
+    form.addTo(point, OVERSHOOT * (1 - value) / norm);
     return true;
   }
 
-  private static double[] values(LinearForm[] forms, double[] free) {
-    double[] values = new double[forms.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = forms[k].at(free);
-    }
-    return values;
+  private static SparseVector withoutZeros(SparseMatrix matrix, int column) {
+    return SparseVector.of(matrix, column, entry -> matrix.value(entry) != 0);
+  }
+
+  private static double[] values(SparseVector[] forms, double[] free) {
+    return Arrays.stream(forms).mapToDouble(form -> form.dot(free)).toArray();
   }
 
   /** Returns the fluxes of a loop of reversible reactions. */
   Optional<double[]> loop() {
-    List<LinearForm> equations = new ArrayList<>();
+    List<SparseVector> equations = new ArrayList<>();
     for (int i = 0; i < network.reactions(); i++) {
       if (!network.isReversible(i) || network.isEmpty(i)) {
-        equations.add(LinearForm.of(i));
+        equations.add(NullSpace.unit(i));
       }
     }
     SparseMatrix bySpecies = net.transposed();
     for (int species = 0; species < network.species(); species++) {
-      equations.add(LinearForm.of(bySpecies, species));
+      equations.add(withoutZeros(bySpecies, species));
     }
-    LinearForm[] fluxes = NullSpace.of(equations, network.reactions()).orElse(new LinearForm[0]);
-    for (LinearForm flux : fluxes) {
-      if (flux.size > 0) {
+    SparseVector[] fluxes =
+        NullSpace.of(equations, network.reactions()).orElse(new SparseVector[0]);
+    for (SparseVector flux : fluxes) {
+      if (flux.size() > 0) {
         double[] free = new double[fluxes.length];
-        free[flux.variables[0]] = 1;
+        free[flux.indices()[0]] = 1;
         return Optional.of(values(fluxes, free));
       }
     }

@@ -5,47 +5,56 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * The solutions of sparse homogeneous equations, by Gaussian elimination of the rarest variables
  * first. Reaction networks fill in very little under this order; where equations do, it gives up.
+ * Each equation and each result is a linear form, held as the vector of its factors.
+ *
+ * <p>Pivots are chosen for sparsity alone, so the caller must check what it builds on the result.
  */
 final class NullSpace {
   /** The work allowed for each given entry; beyond it a linear program is the faster way. */
   private static final int WORK_PER_ENTRY = 300;
 
-  private final LinearForm[] equations;
+  /** A difference this small, beside the terms that made it, is a cancellation. */
+  private static final double CANCELLED = 1e-11;
+
+  static final SparseVector ZERO = new SparseVector(new int[0], new double[0]);
+
+  private final SparseVector[] equations;
 
   /** For each variable, equations that have or had it. */
   private final int[][] places;
 
   private final int[] listed;
-  private final @Nullable LinearForm[] pivots;
+  private final @Nullable SparseVector[] pivots;
   private final int[] order;
   private int eliminated;
   private long workLeft;
 
-  private NullSpace(List<LinearForm> given, int variables) {
-    equations = given.toArray(new LinearForm[0]);
+  private NullSpace(List<SparseVector> given, int variables) {
+    equations = given.toArray(new SparseVector[0]);
     places = new int[variables][4];
     listed = new int[variables];
-    pivots = new LinearForm[variables];
+    pivots = new SparseVector[variables];
     order = new int[variables];
     for (int equation = 0; equation < equations.length; equation++) {
-      LinearForm form = equations[equation];
-      workLeft += (long) WORK_PER_ENTRY * form.size;
-      for (int k = 0; k < form.size; k++) {
-        list(form.variables[k], equation);
+      SparseVector form = equations[equation];
+      workLeft += (long) WORK_PER_ENTRY * form.size();
+      for (int k = 0; k < form.size(); k++) {
+        list(form.indices()[k], equation);
       }
     }
   }
 
   /** Returns each variable as a form in those that stay free, which are forms of themselves. */
-  static Optional<LinearForm[]> of(List<LinearForm> equations, int variables) {
+  static Optional<SparseVector[]> of(List<SparseVector> equations, int variables) {
     NullSpace space = new NullSpace(equations, variables);
     boolean left = true;
     for (int most = 1; left && space.workLeft >= 0; most += 1 + most / 3) {
-      left = space.sweep(most);
+      left = space.eliminateRare(most);
     }
     return space.substituted();
   }
@@ -58,7 +67,7 @@ final class NullSpace {
   }
 
   /** Eliminates the variables of at most this many equations; returns whether others are left. */
-  private boolean sweep(int most) {
+  private boolean eliminateRare(int most) {
     boolean left = false;
     for (int variable = 0; variable < listed.length && workLeft >= 0; variable++) {
       if (listed[variable] > 0 && compact(variable) > 0) {
@@ -75,7 +84,7 @@ final class NullSpace {
   private int compact(int variable) {
     int count = 0;
     for (int k = 0; k < listed[variable]; k++) {
-      if (equations[places[variable][k]].factor(variable) != 0) {
+      if (equations[places[variable][k]].get(variable) != 0) {
         places[variable][count++] = places[variable][k];
       }
     }
@@ -87,16 +96,16 @@ final class NullSpace {
     int[] own = places[variable];
     int shortest = own[0];
     for (int k = 1; k < listed[variable]; k++) {
-      shortest = equations[own[k]].size < equations[shortest].size ? own[k] : shortest;
+      shortest = equations[own[k]].size() < equations[shortest].size() ? own[k] : shortest;
     }
-    LinearForm pivot = equations[shortest];
-    equations[shortest] = LinearForm.ZERO;
+    SparseVector pivot = equations[shortest];
+    equations[shortest] = ZERO;
     for (int k = 0; k < listed[variable]; k++) {
-      LinearForm before = equations[own[k]];
-      double factor = before.factor(variable);
+      SparseVector before = equations[own[k]];
+      double factor = before.get(variable);
       if (factor != 0) {
-        equations[own[k]] = before.plus(-factor / pivot.factor(variable), pivot);
-        workLeft -= before.size + pivot.size;
+        equations[own[k]] = plus(before, -factor / pivot.get(variable), pivot);
+        workLeft -= before.size() + pivot.size();
         listFill(before, pivot, own[k]);
       }
     }
@@ -105,30 +114,57 @@ final class NullSpace {
     order[eliminated++] = variable;
   }
 
-  private void listFill(LinearForm before, LinearForm pivot, int equation) {
-    for (int k = 0; k < pivot.size; k++) {
-      if (before.factor(pivot.variables[k]) == 0) {
-        list(pivot.variables[k], equation);
+  private void listFill(SparseVector before, SparseVector pivot, int equation) {
+    for (int k = 0; k < pivot.size(); k++) {
+      if (before.get(pivot.indices()[k]) == 0) {
+        list(pivot.indices()[k], equation);
       }
     }
   }
 
-  private Optional<LinearForm[]> substituted() {
-    LinearForm[] forms = new LinearForm[pivots.length];
+  private Optional<SparseVector[]> substituted() {
+    SparseVector[] forms = new SparseVector[pivots.length];
     for (int variable = 0; variable < forms.length; variable++) {
-      forms[variable] = pivots[variable] == null ? LinearForm.of(variable) : LinearForm.ZERO;
+      forms[variable] = pivots[variable] == null ? unit(variable) : ZERO;
     }
     for (int step = eliminated - 1; step >= 0 && workLeft >= 0; step--) {
       int variable = order[step];
-      LinearForm pivot = Objects.requireNonNull(pivots[variable]);
-      double own = pivot.factor(variable);
-      LinearForm sum = LinearForm.ZERO;
-      for (int k = 0; k < pivot.size; k++) {
-        sum = sum.plus(-pivot.factors[k] / own, forms[pivot.variables[k]]);
-        workLeft -= sum.size;
+      SparseVector pivot = Objects.requireNonNull(pivots[variable]);
+      double own = pivot.get(variable);
+      SparseVector sum = ZERO;
+      for (int k = 0; k < pivot.size(); k++) {
+        sum = plus(sum, -pivot.values()[k] / own, forms[pivot.indices()[k]]);
+        workLeft -= sum.size();
       }
       forms[variable] = sum;
     }
     return workLeft < 0 ? Optional.empty() : Optional.of(forms);
+  }
+
+  /** Returns the form that is one variable alone. */
+  static SparseVector unit(int variable) {
+    return new SparseVector(new int[] {variable}, new double[] {1});
+  }
+
+  /** Returns a form plus a multiple of another. */
+  static SparseVector plus(SparseVector form, double multiple, SparseVector other) {
+    int[] merged = new int[form.size() + other.size()];
+    double[] sums = new double[merged.length];
+    int count = 0;
+    int mine = 0;
+    int theirs = 0;
+    while (mine < form.size() || theirs < other.size()) {
+      int left = mine < form.size() ? form.indices()[mine] : Integer.MAX_VALUE;
+      int right = theirs < other.size() ? other.indices()[theirs] : Integer.MAX_VALUE;
+      double own = left <= right ? form.values()[mine++] : 0;
+      double sum = right <= left ? own + multiple * other.values()[theirs++] : own;
+      if (left != right || Math.abs(sum) > CANCELLED * Math.abs(own)) {
+        merged[count] = Math.min(left, right);
+        sums[count++] = sum;
+      }
+    }
+    return count == merged.length
+        ? new SparseVector(merged, sums)
+        : new SparseVector(Arrays.copyOf(merged, count), Arrays.copyOf(sums, count));
   }
 }

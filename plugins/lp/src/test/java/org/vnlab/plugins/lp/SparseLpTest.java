@@ -15,6 +15,7 @@ import org.vnlab.api.Parameters;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Status;
 import org.vnlab.api.Verdict;
+import org.vnlab.toolkit.convex.SparseVector;
 
 class SparseLpTest {
   private static Verdict solve(Solver solver, Network network) {
@@ -79,18 +80,17 @@ class SparseLpTest {
   @Test
   void theNullSpaceSolvesItsEquationsAndHasFullDimension() {
     // x0 = 2 x1, x1 = x2 + x3, and their sum again: two equations in five variables.
-    LinearForm first = LinearForm.of(0).plus(-2, LinearForm.of(1));
-    LinearForm second = LinearForm.of(1).plus(-1, LinearForm.of(2)).plus(-1, LinearForm.of(3));
-    LinearForm[] space =
-        NullSpace.of(List.of(first, second, first.plus(0.1, second)), 5).orElseThrow();
+    SparseVector first = SparseVector.of(new double[] {1, -2});
+    SparseVector second = SparseVector.of(new double[] {0, 1, -1, -1});
+    SparseVector[] space =
+        NullSpace.of(List.of(first, second, NullSpace.plus(first, 0.1, second)), 5).orElseThrow();
     double[] point =
-        Arrays.stream(space).mapToDouble(form -> form.at(new double[] {3, 5, 7, 11, 13})).toArray();
-    assertThat(first.at(point)).isCloseTo(0, within(1e-12));
-    assertThat(second.at(point)).isCloseTo(0, within(1e-12));
-    assertThat(
-            Arrays.stream(space)
-                .flatMapToInt(form -> Arrays.stream(form.variables, 0, form.size))
-                .distinct())
+        Arrays.stream(space)
+            .mapToDouble(form -> form.dot(new double[] {3, 5, 7, 11, 13}))
+            .toArray();
+    assertThat(first.dot(point)).isCloseTo(0, within(1e-12));
+    assertThat(second.dot(point)).isCloseTo(0, within(1e-12));
+    assertThat(Arrays.stream(space).flatMapToInt(form -> Arrays.stream(form.indices())).distinct())
         .hasSize(3);
   }
 }

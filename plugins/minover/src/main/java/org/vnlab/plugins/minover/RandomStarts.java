@@ -2,14 +2,15 @@ package org.vnlab.plugins.minover;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.vnlab.api.Context;
 import org.vnlab.api.Samples;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
 import org.vnlab.plugins.minover.kernel.Iteration;
+import org.vnlab.toolkit.dense.Workers;
 
 /** Attempts at one ρ from independent random starts, which share the network's layout. */
 final class RandomStarts {
@@ -25,16 +26,16 @@ final class RandomStarts {
     Supplier<Iteration> iterations = problem.iterations(rho);
     Solution[] attempts = new Solution[count];
     AtomicInteger next = new AtomicInteger();
-    Runnable worker =
-        () -> {
+    IntConsumer attemptsOfOneThread =
+        thread -> {
           Iteration iteration = iterations.get();
           for (int k = next.getAndIncrement(); k < count; k = next.getAndIncrement()) {
             attempts[k] = attempt(problem, iteration, rho, context.fork(k));
           }
         };
-    IntStream.range(0, Math.min(count, context.threads()))
-        .parallel()
-        .forEach(thread -> worker.run());
+    try (Workers workers = new Workers(context.threads())) {
+      workers.run(Math.min(count, context.threads()), attemptsOfOneThread);
+    }
     return Samples.of(Arrays.asList(attempts));
   }
 

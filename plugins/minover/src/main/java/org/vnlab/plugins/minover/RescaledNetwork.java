@@ -16,7 +16,7 @@ import org.vnlab.api.NetworkBuilder;
  * Minover does: it compares the constraints of different species, and adds coefficients to fluxes.
  *
  * <p>Species j gets the factor 2^u_j and reaction i the factor 2^v_i, where u and v minimise Σ
- * (log₂ x + u_j + v_i)² over the positive coefficients x. A sweep minimises over u and then over v,
+ * (log₂ x + u_j + v_i)² over the positive coefficients x. A pass minimises over u and then over v,
  * so the sum never rises; it costs O(coefficients). The objective is that of A. R. Curtis and J. K.
  * Reid, "On the automatic scaling of matrices for Gaussian elimination", J. Inst. Maths Applics 10
  * (1972) 118.
@@ -26,9 +26,9 @@ import org.vnlab.api.NetworkBuilder;
  */
 record RescaledNetwork(Network network, double[] fluxUnits) {
   /** Only the order of magnitude matters, and all but long chains settle sooner than this. */
-  private static final int SWEEPS = 30;
+  private static final int PASSES = 30;
 
-  /** A sweep that moves no log₂ by more than this is far below {@link #EXPONENT_STEP}. */
+  /** A pass that moves no log₂ by more than this is far below {@link #EXPONENT_STEP}. */
   private static final double SETTLED = 0.1;
 
   /** Legal amounts lie within 2^±333, so no larger factor is ever of use. */
@@ -54,8 +54,8 @@ record RescaledNetwork(Network network, double[] fluxUnits) {
     double[] ofSpecies = new double[network.species()];
     double[] ofReactions = new double[network.reactions()];
     double change = 1;
-    for (int sweep = 0; sweep < SWEEPS && change > SETTLED; sweep++) {
-      change = sweep(network, ofSpecies, ofReactions);
+    for (int pass = 0; pass < PASSES && change > SETTLED; pass++) {
+      change = pass(network, ofSpecies, ofReactions);
     }
     double[] speciesFactors = Arrays.stream(ofSpecies).map(RescaledNetwork::factor).toArray();
     double[] fluxUnits = Arrays.stream(ofReactions).map(RescaledNetwork::factor).toArray();
@@ -79,7 +79,7 @@ record RescaledNetwork(Network network, double[] fluxUnits) {
    * Centres the log₂ of each species' coefficients, then of each reaction's; returns the largest
    * move.
    */
-  private static double sweep(Network network, double[] ofSpecies, double[] ofReactions) {
+  private static double pass(Network network, double[] ofSpecies, double[] ofReactions) {
     double[] sums = new double[ofSpecies.length];
     int[] counts = new int[ofSpecies.length];
     for (int i = 0; i < ofReactions.length; i++) {

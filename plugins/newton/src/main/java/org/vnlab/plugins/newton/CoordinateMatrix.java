@@ -2,6 +2,7 @@ package org.vnlab.plugins.newton;
 
 import java.util.Arrays;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * A sparse matrix as a list of entries. With two or three entries in a column, one loop over all of
@@ -95,15 +96,16 @@ final class CoordinateMatrix {
     return lengths;
   }
 
-  /** Returns the entries of at least this size. */
-  SparseColumns entriesFrom(double least) {
+  /** Returns the columns, with only their entries of at least this size. */
+  SparseVector[] entriesFrom(double least) {
     int[] left = lengths(least);
-    SparseColumns kept = SparseColumns.withLengths(height, left);
+    SparseVector[] kept = new SparseVector[width];
+    Arrays.setAll(kept, j -> new SparseVector(new int[left[j]], new double[left[j]]));
     for (int k = values.length - 1; k >= 0; k--) {
       if (!(Math.abs(values[k]) < least)) {
         int entry = --left[columns[k]];
-        kept.rows()[columns[k]][entry] = rows[k];
-        kept.values()[columns[k]][entry] = values[k];
+        kept[columns[k]].indices()[entry] = rows[k];
+        kept[columns[k]].values()[entry] = values[k];
       }
     }
     return kept;

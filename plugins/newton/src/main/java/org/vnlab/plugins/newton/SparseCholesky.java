@@ -2,6 +2,7 @@ package org.vnlab.plugins.newton;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.vnlab.toolkit.convex.SparseVector;
 import org.vnlab.toolkit.dense.DenseCholesky;
 import org.vnlab.toolkit.dense.Workers;
 
@@ -28,7 +29,7 @@ final class SparseCholesky {
 
   private final int[] place;
   private final int head;
-  private final SparseColumns factor;
+  private final SparseVector[] factor;
   private final double[] pivots;
   private final double[] addedDiagonal;
   private final Workers workers;
@@ -45,10 +46,15 @@ final class SparseCholesky {
     this.workers = workers;
     place = order.place;
     head = order.patterns.length;
-    factor = SparseColumns.zeros(place.length, order.patterns);
+    factor = new SparseVector[head];
+    Arrays.setAll(
+        factor, j -> new SparseVector(order.patterns[j], new double[order.patterns[j].length]));
     pivots = new double[head];
     addedDiagonal = new double[place.length];
-    earlier = factor.transposed().rows();
+    earlier =
+        Arrays.stream(SparseVector.transpose(factor, place.length))
+            .map(SparseVector::indices)
+            .toArray(int[][]::new);
     entryInEarlier = new int[place.length][];
     int[] passed = new int[head];
     for (int row = 0; row < place.length; row++) {
@@ -64,10 +70,14 @@ final class SparseCholesky {
    * Factorises with the diagonal raised by the share {@code ridge}. Returns false if rounding makes
    * K indefinite nonetheless, or once {@code stop} is true.
    */
-  boolean factorise(double[] diagonal, SparseColumns v, double ridge, BooleanSupplier stop) {
+  boolean factorise(double[] diagonal, SparseVector[] v, double ridge, BooleanSupplier stop) {
     Vectors.spread(diagonal, place, addedDiagonal);
-    SparseColumns byRow = inOrder(v.transposed());
-    SparseColumns byColumn = byRow.transposed();
+    SparseVector[] unordered = SparseVector.transpose(v, place.length);
+    SparseVector[] byRow = new SparseVector[place.length];
+    for (int node = 0; node < place.length; node++) {
+      byRow[place[node]] = unordered[node];
+    }
+    SparseVector[] byColumn = SparseVector.transpose(byRow, v.length);
     double[] work = new double[place.length];
     for (int j = 0; j < head; j++) {
       reduce(j, byRow, byColumn, ridge, work);
@@ -92,28 +102,18 @@ final class SparseCholesky {
     return !stop.getAsBoolean() && (size == 0 || tail.factorise(stop));
   }
 
-  private SparseColumns inOrder(SparseColumns matrix) {
-    int[][] rows = new int[place.length][];
-    double[][] values = new double[place.length][];
-    for (int node = 0; node < place.length; node++) {
-      rows[place[node]] = matrix.rows()[node];
-      values[place[node]] = matrix.values()[node];
-    }
-    return new SparseColumns(matrix.height(), rows, values);
-  }
-
   /** Adds w for column j to {@code work}, from the diagonal down. */
   private void reduce(
-      int j, SparseColumns byRow, SparseColumns byColumn, double ridge, double[] work) {
-    for (int k = 0; k < byRow.rows()[j].length; k++) {
-      int column = byRow.rows()[j][k];
-      int from = Arrays.binarySearch(byColumn.rows()[column], j);
-      byColumn.addTo(work, column, from, byRow.values()[j][k]);
+      int j, SparseVector[] byRow, SparseVector[] byColumn, double ridge, double[] work) {
+    for (int k = 0; k < byRow[j].size(); k++) {
+      SparseVector column = byColumn[byRow[j].indices()[k]];
+      column.addTo(work, byRow[j].values()[k], Arrays.binarySearch(column.indices(), j));
     }
     work[j] = (work[j] + addedDiagonal[j]) * (1 + ridge);
     for (int k = 0; k < earlier[j].length; k++) {
       int from = entryInEarlier[j][k];
-      factor.addTo(work, earlier[j][k], from, -factor.values()[earlier[j][k]][from]);
+      SparseVector column = factor[earlier[j][k]];
+      column.addTo(work, -column.values()[from], from);
     }
   }
 
@@ -121,9 +121,9 @@ final class SparseCholesky {
   private boolean store(int j, double[] work) {
     pivots[j] = Math.sqrt(work[j]);
     work[j] = 0;
-    int[] rows = factor.rows()[j];
+    int[] rows = factor[j].indices();
     for (int k = 0; k < rows.length; k++) {
-      factor.values()[j][k] = work[rows[k]] / pivots[j];
+      factor[j].values()[k] = work[rows[k]] / pivots[j];
       work[rows[k]] = 0;
     }
     return pivots[j] > 0;
@@ -135,7 +135,7 @@ final class SparseCholesky {
     Vectors.spread(b, place, x);
     for (int j = 0; j < head; j++) {
       x[j] /= pivots[j];
-      factor.addTo(x, j, 0, -x[j]);
+      factor[j].addTo(x, -x[j]);
     }
     if (head < x.length) {
       double[] rest = Arrays.copyOfRange(x, head, x.length);
@@ -143,7 +143,7 @@ final class SparseCholesky {
       System.arraycopy(rest, 0, x, head, rest.length);
     }
     for (int j = head - 1; j >= 0; j--) {
-      x[j] = (x[j] - factor.dot(j, x)) / pivots[j];
+      x[j] = (x[j] - factor[j].dot(x)) / pivots[j];
     }
     for (int node = 0; node < b.length; node++) {
       b[node] = x[place[node]];

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Network;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 import org.vnlab.toolkit.dense.DenseCholesky;
 import org.vnlab.toolkit.dense.DenseKernel;
 import org.vnlab.toolkit.dense.Workers;
@@ -82,10 +83,11 @@ final class SparseEquations implements ScaledEquations {
     stop = stopSignal;
     CoordinateMatrix matrix = Objects.requireNonNull(v);
     double least = exact ? 0 : LARGE_ENTRY;
-    SparseColumns kept = matrix.entriesFrom(least);
+    SparseVector[] kept = matrix.entriesFrom(least);
     if (cholesky == null || !exact) {
       cholesky = null;
-      MinimumDegree order = new MinimumDegree(matrix.height, kept.rows(), stop);
+      int[][] pattern = Arrays.stream(kept).map(SparseVector::indices).toArray(int[][]::new);
+      MinimumDegree order = new MinimumDegree(matrix.height, pattern, stop);
       if (stop.getAsBoolean()) {
         return false;
       }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Verdict;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * The smallest linear space that holds a {@link ConvexCone}: the solutions of its equations Ez = 0.

@@ -7,6 +7,7 @@ import java.util.List;
 import org.vnlab.api.Network;
 import org.vnlab.toolkit.convex.Direction;
 import org.vnlab.toolkit.convex.DirectionSet;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * A convex set of solutions, as equations and as inequalities that are strict inside it.

@@ -1,6 +1,7 @@
 package org.vnlab.plugins.sampler;
 
 import java.util.BitSet;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * A direction v within the hull of a {@link ConvexCone}, as what a unit step adds to a state.

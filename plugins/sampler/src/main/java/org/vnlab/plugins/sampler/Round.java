@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.vnlab.api.Context;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * Evenly spaced draws from every chain.
@@ -54,13 +54,9 @@ record Round(double[][][] draws, List<Mixing> byFlux, boolean complete) {
   }
 
   private static void forEachChain(List<Chain> chains, Context context, IntConsumer work) {
-    int workers = Math.min(context.threads(), chains.size());
-    IntStream.range(0, workers)
-        .parallel()
-        .forEach(
-            worker ->
-                IntStream.iterate(worker, chain -> chain < chains.size(), chain -> chain + workers)
-                    .forEach(work));
+    try (Workers workers = new Workers(context.threads())) {
+      workers.run(chains.size(), work);
+    }
   }
 
   /**

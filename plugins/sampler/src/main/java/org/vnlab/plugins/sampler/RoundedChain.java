@@ -3,6 +3,7 @@ package org.vnlab.plugins.sampler;
 import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * Hit-and-run along the lines of a {@link Rounding}, within the hull of a {@link ConvexCone}.

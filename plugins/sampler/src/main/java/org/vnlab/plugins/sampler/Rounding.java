@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vnlab.api.Context;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * Chooses coordinates in which a {@link ConvexCone} is about equally wide every way, so that a move
