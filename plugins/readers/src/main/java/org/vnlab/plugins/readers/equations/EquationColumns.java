@@ -59,7 +59,7 @@ final class EquationColumns {
     }
     List<GridRow> rows = grid.rows();
     int top = headerIndex(rows, candidates.get(0));
-    header = top < 0 ? new GridRow(0, 0, List.of(), false) : rows.get(top);
+    header = top < 0 ? new GridRow(0, 0, 0, List.of(), false) : rows.get(top);
     body = rows.subList(top + 1, rows.size());
     equation =
         candidates.stream()

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.source.Arrows;
+import org.vnlab.plugins.readers.source.CellRange;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 
 /** The rows of a CSV file or of one sheet of a workbook that are not blank. */
@@ -31,10 +32,12 @@ public final class CellGrid {
    * A row.
    *
    * @param number its line in the file, or its row in the sheet
+   * @param position its row in a spreadsheet, where a cell of several lines is still in one row
    * @param length the number of cells written, blank ones too
    * @param cells up to the last that is not blank
    */
-  public record GridRow(int number, int length, List<String> cells, boolean afterBlank) {
+  public record GridRow(
+      int number, int position, int length, List<String> cells, boolean afterBlank) {
     public int width() {
       return cells.size();
     }
@@ -70,6 +73,10 @@ public final class CellGrid {
   private final CellStore store;
   private final List<GridRow> rows = new ArrayList<>();
   private boolean afterBlank;
+  private int records;
+
+  /** The number of the sheet's columns that lie before a chosen range. */
+  private int skippedColumns;
 
   CellGrid(String file, String sheet, char delimiter, CellStore store) {
     this.file = file;
@@ -85,6 +92,7 @@ public final class CellGrid {
       cells.add(shared(tidy(cell)));
       width = cells.get(cells.size() - 1).isEmpty() ? width : cells.size();
     }
+    int position = isWorkbook() || delimiter == ' ' ? number : ++records;
     store.cells += width;
     if (store.cells > MOST_CELLS) {
       throw new InputException(file + ": more than 50 million cells, which is the limit");
@@ -94,7 +102,12 @@ public final class CellGrid {
           isWorkbook() && !rows.isEmpty() && number > rows.get(rows.size() - 1).number + 1;
       int length = isWorkbook() ? Integer.MAX_VALUE : cells.size();
       rows.add(
-          new GridRow(number, length, List.copyOf(cells.subList(0, width)), afterBlank || skipped));
+          new GridRow(
+              number,
+              position,
+              length,
+              List.copyOf(cells.subList(0, width)),
+              afterBlank || skipped));
     }
     afterBlank = width == 0;
   }
@@ -119,6 +132,53 @@ public final class CellGrid {
 
   public List<GridRow> rows() {
     return rows;
+  }
+
+  /** Returns the number of columns, up to the last that has a cell. */
+  public int width() {
+    return rows.stream().mapToInt(GridRow::width).max().orElse(0);
+  }
+
+  /** Returns each of these ranges as a grid of its own, or this grid if there are none. */
+  public List<CellGrid> parts(List<String> ranges) {
+    return ranges.isEmpty()
+        ? List.of(this)
+        : ranges.stream().map(CellRange::of).map(this::within).toList();
+  }
+
+  /** Returns a range as a grid of its own, whose messages still name the places in the file. */
+  public CellGrid within(CellRange range) {
+    CellGrid part = new CellGrid(file, sheet, delimiter, store);
+    part.skippedColumns = range.left();
+    int from = range.left() - skippedColumns;
+    int to = range.right() - skippedColumns + 1;
+    boolean skipped = false;
+    for (GridRow row : rows) {
+      int end = Math.min(to, row.width());
+      while (end > from && row.cell(end - 1).isEmpty()) {
+        end--;
+      }
+      boolean isInside =
+          end > from && row.position >= range.top() && row.position <= range.bottom();
+      if (isInside) {
+        int length = isWorkbook() ? row.length : Math.min(to, row.length) - from;
+        List<String> cells = row.cells.subList(from, end);
+        part.rows.add(
+            new GridRow(row.number, row.position, length, cells, row.afterBlank || skipped));
+      }
+      skipped = !isInside;
+    }
+    return part;
+  }
+
+  /** Returns the range between two rows, by their positions, and two of this grid's columns. */
+  public CellRange range(int top, int left, int bottom, int right) {
+    return new CellRange(top, skippedColumns + left, bottom, skippedColumns + right);
+  }
+
+  /** Returns the range that holds all cells; the grid must have some. */
+  public CellRange range() {
+    return range(rows.get(0).position, 0, rows.get(rows.size() - 1).position, width() - 1);
   }
 
   public char delimiter() {
@@ -150,9 +210,19 @@ public final class CellGrid {
     return (isWorkbook() ? "row " : "line ") + number;
   }
 
+  /** Returns "column 3", as the file counts it. */
+  public String columnName(int column) {
+    return "column " + (skippedColumns + column + 1);
+  }
+
+  /** Returns the refusal of this table. */
+  public InputException fault(String cause) {
+    return new InputException(name() + ": " + cause);
+  }
+
   /** Returns the columns in which most cells, from the first equation down, are equations. */
   public List<Integer> equationColumns() {
-    int width = rows.stream().mapToInt(GridRow::width).max().orElse(0);
+    int width = width();
     int[] equations = new int[width];
     int[] others = new int[width];
     boolean[] announced = new boolean[width];

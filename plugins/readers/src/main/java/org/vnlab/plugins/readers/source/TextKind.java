@@ -28,7 +28,8 @@ public enum TextKind {
   private static final Pattern ENDS_IN_NUMBER =
       Pattern.compile("(^|[\\s,;|\"])[-+−(]?[\\d.][\\d.eE+-]{0,40}+\\)?[\\s,;|\"-]*+$");
 
-  private static final Pattern NEGATIVE_CELL = Pattern.compile("[,;\t]-\\d[\\d.]*+[,;\t]");
+  private static final Pattern NEGATIVE_CELL =
+      Pattern.compile("[,;|\t] ?\"?[-−]\\d[\\d.]*+\"? ?[,;|\t]");
 
   private static final int LONG_LINE = 10_000;
 
@@ -66,12 +67,12 @@ public enum TextKind {
     List<String> lines = file.headLines().stream().map(Arrows::content).toList();
     long equations = lines.stream().filter(Arrows::isIn).count();
     long numeric =
-        lines.stream()
+        file.headLines().stream()
+            .filter(line -> !Arrows.content(line).isEmpty() && !Arrows.isIn(Arrows.content(line)))
             .filter(
                 line ->
-                    !Arrows.isIn(line)
-                        && (ENDS_IN_NUMBER.matcher(line).find()
-                            || NEGATIVE_CELL.matcher(line).find()))
+                    ENDS_IN_NUMBER.matcher(Arrows.content(line)).find()
+                        || NEGATIVE_CELL.matcher(line).find())
             .count();
     // A table may have an arrow in its header, as in "from -> to".
     boolean captionOnly = equations == 1 && numeric > 1 && !head.contains(" = ");

@@ -138,7 +138,10 @@ final class TableLayout {
         && below.stream().allMatch(row -> row.length() == header.length() + 1)
         && below.stream().anyMatch(row -> row.width() == row.length())) {
       List<String> cells = Stream.concat(Stream.of(""), header.cells().stream()).toList();
-      rows.set(top, new GridRow(header.number(), header.length() + 1, cells, header.afterBlank()));
+      rows.set(
+          top,
+          new GridRow(
+              header.number(), header.position(), header.length() + 1, cells, header.afterBlank()));
     }
   }
 
