@@ -155,7 +155,10 @@ public final class Verdict {
     return upperFromSearch;
   }
 
-  /** Returns the prices that prove {@link #upper}, if prices prove it. */
+  /**
+   * Returns the prices that prove {@link #upper}, if prices prove it. With reversible reactions
+   * they prove no bound below 1; the forces at an optimum there are the {@link LocalPrices}.
+   */
   public Optional<Prices> prices() {
     return Optional.ofNullable(prices);
   }

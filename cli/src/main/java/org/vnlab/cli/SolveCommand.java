@@ -5,12 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
+import org.vnlab.api.LocalPrices;
 import org.vnlab.api.Network;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Status;
+import org.vnlab.api.Verdict;
 import org.vnlab.runner.TimedVerdict;
 import org.vnlab.runner.Vnlab;
 import picocli.CommandLine.Command;
@@ -55,10 +58,11 @@ final class SolveCommand extends Subcommand {
     }
     Network network = source.read(lab);
     TimedVerdict answer = lab.solveTimed(network, chosen, context, limits.timeLimit());
+    Optional<LocalPrices> local = localPrices(lab, network, answer.verdict(), context);
     if (json) {
-      SolveJson.print(out(), solver, network, answer);
+      SolveJson.print(out(), solver, network, answer, local);
     } else {
-      SolveText.print(out(), solver, network, answer);
+      SolveText.print(out(), solver, network, answer, local);
     }
     String fault = answer.verdict().solution().temporaryFault();
     if (!fault.isEmpty()) {
@@ -67,6 +71,17 @@ final class SolveCommand extends Subcommand {
     return answer.verdict().status() == Status.FAILED || !fault.isEmpty()
         ? Main.WORK_FAILED
         : Main.DONE;
+  }
+
+  /** Only below 1, with reversible reactions, do these say more than the verdict's own prices. */
+  private Optional<LocalPrices> localPrices(
+      Vnlab lab, Network network, Verdict verdict, Context context) {
+    boolean proven = verdict.status() == Status.OPTIMAL && verdict.prices().isPresent();
+    if (proven || network.size().reversible() == 0 || !(verdict.rho() > 0 && verdict.rho() < 1)) {
+      return Optional.empty();
+    }
+    Solver convex = lab.make(Solver.class, "auto-convex", List.of());
+    return LocalPrices.of(network, verdict, convex, context.withTimeLimit(limits.timeLimit() / 4));
   }
 
   private Solver warmStarted(Vnlab lab, Solver chosen, String from) {

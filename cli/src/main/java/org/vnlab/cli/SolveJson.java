@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Optional;
+import org.vnlab.api.LocalPrices;
 import org.vnlab.api.Network;
 import org.vnlab.api.Prices;
 import org.vnlab.api.Solution;
@@ -20,7 +21,12 @@ import org.vnlab.runner.TimedVerdict;
 final class SolveJson {
   private SolveJson() {}
 
-  static void print(PrintWriter out, String solver, Network network, TimedVerdict answer)
+  static void print(
+      PrintWriter out,
+      String solver,
+      Network network,
+      TimedVerdict answer,
+      Optional<LocalPrices> local)
       throws IOException {
     Verdict verdict = answer.verdict();
     Solution solution = verdict.solution();
@@ -53,23 +59,29 @@ final class SolveJson {
         number(json, network.reactionName(i), network.isTurnedRound(i) ? 0 - fluxes[i] : fluxes[i]);
       }
       json.writeEndObject();
-      prices(json, network, verdict.prices());
+      prices(json, "", network, verdict.prices());
+      if (local.isPresent()) {
+        prices(json, "local_", network, local.map(LocalPrices::prices));
+        number(json, "local_upper", local.get().upper());
+        json.writeBooleanField("local_prices_match_fluxes", local.get().matchFluxes());
+      }
       json.writeEndObject();
     }
     out.println();
   }
 
   /** Ranks appear only where no plain prices can prove the bound; see {@link Prices}. */
-  private static void prices(JsonGenerator json, Network network, Optional<Prices> prices)
+  private static void prices(
+      JsonGenerator json, String prefix, Network network, Optional<Prices> prices)
       throws IOException {
     double[] values = prices.map(Prices::values).orElse(new double[0]);
-    json.writeObjectFieldStart("prices");
+    json.writeObjectFieldStart(prefix + "prices");
     for (int species = 0; species < values.length; species++) {
       number(json, network.speciesName(species), values[species]);
     }
     json.writeEndObject();
     if (prices.isPresent() && prices.get().isRanked()) {
-      json.writeObjectFieldStart("price_ranks");
+      json.writeObjectFieldStart(prefix + "price_ranks");
       for (int species = 0; species < values.length; species++) {
         json.writeNumberField(network.speciesName(species), prices.get().rank(species));
       }

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Balance;
+import org.vnlab.api.LocalPrices;
 import org.vnlab.api.Network;
 import org.vnlab.api.Prices;
 import org.vnlab.api.Status;
@@ -42,12 +44,25 @@ final class SolveText {
     fluxes = verdict.fluxes();
   }
 
-  static void print(PrintWriter out, String solver, Network network, TimedVerdict answer) {
+  static void print(
+      PrintWriter out,
+      String solver,
+      Network network,
+      TimedVerdict answer,
+      Optional<LocalPrices> local) {
     SolveText text = new SolveText(out, network, answer.verdict());
     text.printHeadline(solver, answer);
     if (answer.verdict().rho() > 0) {
       text.printReactions();
-      answer.verdict().prices().ifPresent(text::printSpecies);
+      // Prices say what limits these fluxes only where the two bounds meet.
+      if (local.filter(LocalPrices::matchFluxes).isPresent()) {
+        text.printSpecies("Limiting species within these directions", local.get().prices());
+      } else if (answer.verdict().status() == Status.OPTIMAL) {
+        answer
+            .verdict()
+            .prices()
+            .ifPresent(prices -> text.printSpecies("Limiting species", prices));
+      }
     }
   }
 
@@ -189,11 +204,7 @@ final class SolveText {
         .toList();
   }
 
-  /** Prices say what limits these fluxes only where the two bounds meet. */
-  private void printSpecies(Prices prices) {
-    if (verdict.status() != Status.OPTIMAL) {
-      return;
-    }
+  private void printSpecies(String title, Prices prices) {
     double[] price = prices.values();
     Balance balance = network.balance(fluxes);
     IntToDoubleFunction value = k -> price[k] * balance.used(k);
@@ -212,7 +223,8 @@ final class SolveText {
     printList(
         String.format(
             Locale.ROOT,
-            "Limiting species: %,d of %,d. None is made in excess; the dearest has price 1.",
+            "%s: %,d of %,d. None is made in excess; the dearest has price 1.",
+            title,
             limiting.size(),
             network.species()),
         List.of("species", "price", "share of all inputs' value"),

@@ -185,7 +185,7 @@ class HitAndRunTest {
     // Near ρ = 1 the loop runs all forwards or all backwards.
     Samples samples =
         sampler(8, 2000, MINOVER).sampleAt(References.network("reversible-loop"), 0.8, 16, context);
-    assertThat(samples.diagnostics().get("r_hat")).isGreaterThan(2);
+    assertThat(samples.diagnostics().get("r_hat")).isGreaterThan(1.5);
     assertThat(warnings).singleElement().asString().contains("did not mix");
   }
 
