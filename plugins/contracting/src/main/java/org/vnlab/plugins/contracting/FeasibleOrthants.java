@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
+import org.vnlab.api.Text;
 import org.vnlab.toolkit.convex.DirectionSet;
 
 /**
@@ -74,14 +76,26 @@ final class FeasibleOrthants implements DepthFirstSearch.Visitor {
     return true;
   }
 
+  /** Fluxes prove a yes and prices a no; a solver that gives neither is not taken for a no. */
   private boolean holdsSolution(DualSimplexTableau program) {
     double least = rho * (1 - context.tolerance());
     if (network.growth(relaxation.fluxes(program)) >= least) {
       return true;
     }
     DirectionSet directions = relaxation.allowedBy(program);
-    return !directions.isEmpty()
-        && convex.within(network, directions, context).best().rho() >= least;
+    if (directions.isEmpty()) {
+      return false;
+    }
+    ConvexSubproblems.Bounded within = convex.within(network, directions, context);
+    if (within.best().rho() < least && !(within.upper() < rho)) {
+      throw new InputException(
+          "components cannot tell whether a choice of directions has a solution at rho = "
+              + Text.number(rho)
+              + (context.shouldStop()
+                  ? ": it was stopped, or its time ran out"
+                  : ": neither fluxes nor prices could be proven"));
+    }
+    return within.best().rho() >= least;
   }
 
   private long root(long choice) {

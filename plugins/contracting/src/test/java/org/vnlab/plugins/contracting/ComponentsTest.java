@@ -14,7 +14,9 @@ import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Parameters;
+import org.vnlab.api.Solution;
 import org.vnlab.api.TableRow;
+import org.vnlab.fixtures.Reactions;
 
 class ComponentsTest {
   private static List<TableRow> measure(Network network, double rho) {
@@ -103,6 +105,21 @@ class ComponentsTest {
     assertThat(observation.values()).containsEntry("g_split", grid.get(first));
     assertThat(counts[grid.indexOf(observation.values().get("g_most_pieces"))])
         .isEqualTo(Arrays.stream(counts).max().orElseThrow());
+  }
+
+  /** The search's own program takes this chain, which has no source, for a solution. */
+  @Test
+  void aSolverThatFailsIsNotTakenForAProofThatThereIsNoSolution() {
+    Network chain =
+        Reactions.of(IntStream.range(0, 60).mapToObj(k -> "X" + k + " -> 3 X" + (k + 1)).toList());
+    assertThat(value(measure(chain, 0.9), "components")).isZero();
+    Components failing =
+        new Components(
+            Parameters.of(Components.Options.class, "rho=0.9"),
+            (network, context) -> Solution.failed("broken"));
+    assertThatThrownBy(() -> failing.measure(Observation.of(chain, Context.seeded(0))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cannot tell");
   }
 
   @Test

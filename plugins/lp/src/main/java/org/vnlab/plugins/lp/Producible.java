@@ -6,8 +6,9 @@ import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
+import org.vnlab.toolkit.cone.SolutionCone;
 
-/** What a network can make at a steady state. */
+/** What a network can make at a steady state; {@link SolutionCone} has the method. */
 @Plugin(
     id = "producible",
     doc =
@@ -18,6 +19,9 @@ public record Producible(Options options) implements Observable {
       @Param(doc = "Whether to name the species, in producible.csv.", orElse = "true")
           boolean list) {}
 
+  private static final SpeciesList PRODUCIBLE =
+      new SpeciesList("producible", "The species that some solution makes in excess.");
+
   @Override
   public boolean needsSolution() {
     return false;
@@ -25,15 +29,12 @@ public record Producible(Options options) implements Observable {
 
   @Override
   public void measure(Observation observation) {
-    MaximalSupport.record(
-        observation,
-        "producible",
-        MaximalSupport.producible(observation.network(), observation.context()),
-        options.list());
+    SolutionCone cone = SolutionCone.at(observation.network(), 1, observation.context());
+    PRODUCIBLE.record(observation, cone.producible(), options.list());
   }
 
   @Override
   public Optional<Declarations> declaredOutput() {
-    return MaximalSupport.declare("producible", "The species that some solution makes in excess.");
+    return Declarations.of(PRODUCIBLE.columns(), PRODUCIBLE.table());
   }
 }
