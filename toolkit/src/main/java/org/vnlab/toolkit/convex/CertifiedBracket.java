@@ -33,7 +33,7 @@ public final class CertifiedBracket {
    * Starts with nothing known.
    *
    * @param floor growth up to this is of no interest; 0 if all is
-   * @param context gives the tolerance, and is told of better fluxes
+   * @param context gives the tolerance, and is told of better fluxes and prices
    */
   public CertifiedBracket(Network irreversible, double floor, Context context) {
     if (irreversible.size().reversible() > 0) {
@@ -133,6 +133,7 @@ public final class CertifiedBracket {
     if (bound >= 0 && bound <= upper && Double.isFinite(bound)) {
       upper = bound;
       prices = candidate;
+      context.report(null, Prices.of(candidate), Context.UNCOUNTED);
     }
   }
 

@@ -75,7 +75,13 @@ final class Decomposition {
   /** Prices part of a strongly connected piece, and returns what is left of it. */
   private List<NetworkPiece> solve(NetworkPiece piece) {
     Network part = piece.of(network);
-    Context reporting = context.withProgress(found -> context.report(spread(piece, found)));
+    // The prices of one piece leave the others unpriced, and so prove nothing yet.
+    boolean whole = piece.species().length == network.species();
+    Context reporting =
+        context.withReports(
+            (fluxes, found, steps) ->
+                context.report(
+                    fluxes == null ? null : spread(piece, fluxes), whole ? found : null, steps));
     CertifiedBracket bracket =
         new CertifiedBracket(part, Math.max(floor, lower), reporting.withoutProgress());
     narrow(part, bracket, reporting);

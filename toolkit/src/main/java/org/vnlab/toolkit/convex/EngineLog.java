@@ -24,6 +24,10 @@ final class EngineLog {
         .forEach((column, value) -> diagnostics.merge(column, value, Double::sum));
   }
 
+  long steps() {
+    return steps;
+  }
+
   /** Keeps a sentence for the user, unless it is empty. */
   void remark(String sentence) {
     message = sentence.isEmpty() ? message : sentence;

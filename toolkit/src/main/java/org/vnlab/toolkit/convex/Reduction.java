@@ -109,6 +109,7 @@ public final class Reduction {
     } else {
       offer(fluxes);
     }
+    context.report(null, result.prices(), log.steps());
     Solution solution = !split || reachesOne() ? log.solution(best) : upToOne(startsBackwards);
     return withLoadFault(solution.withPrices(result.prices()));
   }
@@ -181,6 +182,7 @@ public final class Reduction {
               d -> d.backwards() == backwards.get(d.reaction()) || !allowed.contains(d.opposite()));
       double[] fluxes = chosen.signed(decompose(chosen, Math.max(0, reached)).fluxes());
       double growth = offer(fluxes);
+      context.reportSteps(log.steps());
       if (!(growth > reached * (1 + LEAST_GAIN))) {
         return;
       }
@@ -197,12 +199,12 @@ public final class Reduction {
 
   private Decomposition decompose(DirectionSet directions, double floor) {
     Context reporting =
-        context.withProgress(
-            sizes -> {
-              double[] fluxes = directions.signed(sizes);
-              if (Arrays.stream(fluxes).anyMatch(flux -> flux != 0)) {
-                context.report(fluxes);
-              }
+        context.withReports(
+            (sizes, prices, steps) -> {
+              double[] fluxes = sizes == null ? null : directions.signed(sizes);
+              boolean runs = fluxes != null && Arrays.stream(fluxes).anyMatch(flux -> flux != 0);
+              // The prices of some directions prove nothing about the others.
+              context.report(runs ? fluxes : null, directions == all ? prices : null, steps);
             });
     return new Decomposition(directions.irreversible(), floor, reporting, engine, log);
   }

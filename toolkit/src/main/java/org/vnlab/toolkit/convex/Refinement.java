@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.vnlab.api.Balance;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
+import org.vnlab.api.Prices;
 import org.vnlab.api.Solution;
 
 /**
@@ -119,13 +120,7 @@ final class Refinement {
   private Solution call(Scaling scaling) {
     Solution solution =
         engine.maximiseAbove(
-            scaling.network(),
-            scaling.scaledGrowth(bracket.lower()),
-            context.withProgress(
-                found -> {
-                  reported = scaling.fluxes(found);
-                  context.report(reported);
-                }));
+            scaling.network(), scaling.scaledGrowth(bracket.lower()), reporting(scaling));
     log.add(solution);
     Optional<double[]> found = solution.fluxes();
     if (found.isPresent()) {
@@ -137,6 +132,22 @@ final class Refinement {
       bracket.keepPrices(prices);
     }
     return solution;
+  }
+
+  /** Passes the engine's reports on in the network's units, with the steps of earlier calls. */
+  private Context reporting(Scaling scaling) {
+    Context counting = context.afterSteps(log.steps());
+    return context.withReports(
+        (scaledFluxes, scaledPrices, steps) -> {
+          double[] found = scaledFluxes == null ? null : scaling.fluxes(scaledFluxes);
+          if (found != null) {
+            reported = found;
+          }
+          counting.report(
+              found,
+              scaledPrices == null ? null : Prices.of(scaling.prices(scaledPrices.values())),
+              steps);
+        });
   }
 
   private void repair() {

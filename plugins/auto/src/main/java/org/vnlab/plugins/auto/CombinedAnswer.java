@@ -37,7 +37,7 @@ final class CombinedAnswer {
   /** Runs a solver, unless it is not loaded or there is nothing left to do. */
   void run(String id, @Nullable Solver solver) {
     if (solver != null && !isFinal()) {
-      add(id, prepared(solver).maximise(network, context));
+      add(id, prepared(solver).maximise(network, context.afterSteps(steps)));
     }
   }
 
@@ -48,7 +48,7 @@ final class CombinedAnswer {
     } else {
       Solution start = Solution.of(best.fluxes());
       start = prices == null ? start : start.withPrices(prices);
-      add(id, prepared(solver).maximiseFrom(network, start, context));
+      add(id, prepared(solver).maximiseFrom(network, start, context.afterSteps(steps)));
     }
   }
 

@@ -124,7 +124,7 @@ public final class Anneal implements Solver {
     ReactionProfile profile = new ReactionProfile(network);
     // On a flat network the walkers show by themselves whether ρ* is near 1.
     if (local.isEmpty() && (!profile.isFlat() || asksConvexFirst(network.size()))) {
-      local = Optional.of(convex.whole(network, context));
+      local = Optional.of(convex.whole(network, context.withoutSteps()));
     }
     if (local.filter(Anneal::isFinal).isPresent()) {
       return better(local.get(), given);
@@ -136,7 +136,7 @@ public final class Anneal implements Solver {
         double nearOne = search.rhoBelowOne(NEAR_ONE);
         double rho = given.or(search.searchUpTo(nearOne)).rho();
         if (rho >= nearOne || rho < 0) {
-          local = Optional.of(convex.whole(network, context));
+          local = Optional.of(convex.whole(network, context.withoutSteps()));
         }
       }
       Incumbent best = search.searchUpTo(local.filter(Anneal::isFinal).isPresent() ? -1 : 1);

@@ -114,6 +114,7 @@ final class AnnealingSearch implements AutoCloseable {
    */
   Incumbent searchUpTo(double rho) {
     goal = rho;
+    context.reportSteps(steps);
     finished = hits == ENOUGH_HITS || best.rho() >= goal;
     waiting.clear();
     started = counted;
@@ -169,7 +170,8 @@ final class AnnealingSearch implements AutoCloseable {
     }
     // Far from an optimum, a large network takes longer to polish than to cool again.
     boolean rough = ratios.costsPerWalker() && plan.isPilot(cooling);
-    return new Result(finish(leaders, !rough, own), cooling.steps(), plan.steps(cooling, moves));
+    return new Result(
+        finish(cooling, leaders, !rough, own), cooling.steps(), plan.steps(cooling, moves));
   }
 
   private int worthPolishing(Cooling cooling, long moves) {
@@ -208,14 +210,14 @@ final class AnnealingSearch implements AutoCloseable {
     return moves;
   }
 
-  private Incumbent finish(List<double[]> leaders, boolean polish, Context own) {
+  private Incumbent finish(Cooling cooling, List<double[]> leaders, boolean polish, Context own) {
     long start = System.nanoTime();
     Incumbent found = Incumbent.NONE;
     for (double[] fluxes : leaders) {
       Incumbent leader = Incumbent.of(network, fluxes);
-      found = report(found.or(leader));
+      found = report(cooling.number(), found.or(leader));
       if (polish && leader.rho() >= 0 && !own.shouldStop()) {
-        found = report(found.or(polish(leader, own)));
+        found = report(cooling.number(), found.or(polish(leader, own)));
       }
     }
     if (polish) {
@@ -231,8 +233,9 @@ final class AnnealingSearch implements AutoCloseable {
         : start.or(convex.polish(network, start.fluxes(), own));
   }
 
-  private synchronized Incumbent report(Incumbent found) {
-    if (found.rho() > reported && !finished) {
+  /** A cooling reports only in its turn, so that its steps do not depend on the threads. */
+  private synchronized Incumbent report(int number, Incumbent found) {
+    if (number == counted && found.rho() > reported && !finished) {
       reported = found.rho();
       context.report(found.fluxes());
     }
@@ -247,9 +250,10 @@ final class AnnealingSearch implements AutoCloseable {
       double rho = next.found().rho();
       boolean same = Math.abs(rho - best.rho()) <= context.tolerance() * best.rho();
       hits = same ? hits + 1 : rho > best.rho() ? 1 : hits;
-      best = best.or(next.found());
+      best = best.or(report(counted, next.found()));
       stepsCounted += next.planned();
       steps += next.taken();
+      context.reportSteps(steps);
       finished = hits == ENOUGH_HITS || best.rho() >= goal;
     }
   }

@@ -123,7 +123,7 @@ final class BranchAndBound {
           done += subtree.whole ? 1 / subtrees : 0;
         }
         if (best.rho() > before.rho()) {
-          context.report(best.fluxes());
+          context.report(best.fluxes(), nodes);
           level = Math.max(level, levelAbove(best));
           relaxation = relaxation.at(level);
         }

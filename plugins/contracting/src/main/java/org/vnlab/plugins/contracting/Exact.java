@@ -65,7 +65,10 @@ public final class Exact implements Solver {
 
   @Override
   public Solution maximise(Network network, Context context) {
-    Solution local = convex.solver().maximise(network, context);
+    // The steps of a search are its nodes, and those of its start do not count.
+    Context uncounted = context.withoutSteps();
+    Solution local =
+        convex.solver().maximise(network, network.size().reversible() == 0 ? context : uncounted);
     Verdict verdict = Verdict.of(network, local, context.tolerance());
     if (verdict.status() != Status.FEASIBLE
         || verdict.rho() >= 1
@@ -76,7 +79,7 @@ public final class Exact implements Solver {
     Incumbent start = Incumbent.of(network, verdict.fluxes());
     if (network.size().reversible() >= ANNEAL_FROM) {
       Optional<double[]> annealed =
-          anneal.maximise(network, context.withTimeLimit(context.secondsLeft() / 2)).fluxes();
+          anneal.maximise(network, uncounted.withTimeLimit(context.secondsLeft() / 2)).fluxes();
       start = start.or(annealed.map(fluxes -> Incumbent.of(network, fluxes)).orElse(start));
     }
     DirectionSet viable = DirectionSet.viable(network);
@@ -109,12 +112,13 @@ public final class Exact implements Solver {
 
   private Solution prove(Network network, DirectionSet viable, Incumbent start, Context context) {
     long maxNodes = options.maxSteps().orElse(Long.MAX_VALUE);
+    context.reportSteps(0);
     BranchAndBound proof = new BranchAndBound(network, viable, start, convex, context);
     proof.run(maxNodes);
     long nodes = proof.nodes();
     double upper = proof.upper();
     if (proof.overshot() && proof.done() == 1) {
-      proof = new BranchAndBound(network, viable, proof.best(), convex, context);
+      proof = new BranchAndBound(network, viable, proof.best(), convex, context.afterSteps(nodes));
       proof.run(maxNodes - nodes);
       nodes += proof.nodes();
       upper = Math.min(upper, proof.upper());

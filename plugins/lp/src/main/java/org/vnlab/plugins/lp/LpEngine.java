@@ -59,6 +59,7 @@ final class LpEngine implements ConvexEngine {
     CertifiedBracket bracket = new CertifiedBracket(network, floor, context);
     bracket.offerUniform();
     long steps = 0;
+    context.reportSteps(steps);
     boolean shortcuts = search == Lp.Search.DINKELBACH && !Density.isDense(network);
     if (shortcuts && network.reactions() >= WorkingSet.LEAST_REACTIONS) {
       steps += new WorkingSet(network, bracket, context).narrow(this, backend);
@@ -75,7 +76,7 @@ final class LpEngine implements ConvexEngine {
     Solution solution = bracket.solution();
     if (!bracket.isClosed()) {
       try (MarginProgram program = new MarginProgram(network, backend)) {
-        solution = findRoot(program, bracket, context);
+        solution = findRoot(program, bracket, context.afterSteps(steps));
       }
     }
     return solution.withSteps(steps + solution.steps()).withKernel(backend.id());
@@ -92,6 +93,7 @@ final class LpEngine implements ConvexEngine {
     int steps = 0;
     MarginProgram.Step last = null;
     while (!isTight(bracket, context) && steps < MOST_PROGRAMS && !context.shouldStop()) {
+      context.reportSteps(steps);
       steps++;
       MarginProgram.Step step = program.solve(rho, reference, context).orElse(null);
       if (step == null) {

@@ -73,6 +73,7 @@ final class WorkingSet {
       }
       prices = moved.get();
       bracket.offerPrices(prices, 0);
+      context.reportSteps(steps);
     }
     bracket.offerPrices(prices, bracket.lower());
     return steps;

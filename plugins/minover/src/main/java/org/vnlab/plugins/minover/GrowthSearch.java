@@ -104,7 +104,7 @@ final class GrowthSearch {
     }
     best = fluxes;
     bestRho = rho;
-    context.report(problem.originalFluxes(fluxes));
+    context.report(problem.originalFluxes(fluxes), steps);
     return true;
   }
 }

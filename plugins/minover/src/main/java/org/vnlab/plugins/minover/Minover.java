@@ -56,7 +56,11 @@ public record Minover(MinoverOptions options) implements Solver {
       return split;
     }
     Solution forwards =
-        new GrowthSearch(MinoverProblem.forwards(network, options), start, options, context)
+        new GrowthSearch(
+                MinoverProblem.forwards(network, options),
+                start,
+                options,
+                context.afterSteps(split.steps()))
             .above(0);
     return (splitRho > Verdict.of(network, forwards, 0).rho() ? split : forwards)
         .withSteps(split.steps() + forwards.steps())

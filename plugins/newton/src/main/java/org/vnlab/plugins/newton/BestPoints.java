@@ -46,6 +46,9 @@ final class BestPoints {
     double bound = point.upper();
     if (bound < upper * (1 - handicap(exactPrices, exact))) {
       prices = point.species().value.clone();
+      if (bound < upper) {
+        context.report(null, Prices.of(prices), Context.UNCOUNTED);
+      }
       upper = bound;
       exactPrices = exact;
     }

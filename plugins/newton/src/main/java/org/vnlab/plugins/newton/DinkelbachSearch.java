@@ -57,6 +57,7 @@ final class DinkelbachSearch {
     double checked = Double.POSITIVE_INFINITY;
     double rho = low;
     for (int games = 1; games <= MOST_GAMES && !bracket.isClosed(); games++) {
+      context.reportSteps(game.steps());
       Optional<FixedGrowthGame.Optimum> found = game.solve(rho, weights(inputs, bracket.fluxes()));
       if (found.isEmpty()) {
         break;

@@ -69,6 +69,7 @@ final class InteriorPoint {
     int centrings = Math.min(MOST_CENTRINGS, 1 + order / ROWS_PER_CENTRING);
     int steps = 0;
     for (int idle = 0; steps < MOST_STEPS && idle < MOST_IDLE_STEPS; ) {
+      context.reportSteps(steps);
       if (!system.factorise(
           point, rho, point.reactions().stepScales(), point.species().stepScales(), context)) {
         break;

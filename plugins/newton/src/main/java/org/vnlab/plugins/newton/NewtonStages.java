@@ -96,7 +96,9 @@ final class NewtonStages {
     }
     Solution solution = repaired.isClosed() ? repaired.solution() : best.solution();
     if (isOpen()) {
-      solution = new DinkelbachSearch(network, system, workers, context).narrow(repaired);
+      solution =
+          new DinkelbachSearch(network, system, workers, context.afterSteps(steps))
+              .narrow(repaired);
     }
     return solution.withSteps(steps + solution.steps()).withMessage(remark());
   }
@@ -107,6 +109,7 @@ final class NewtonStages {
   }
 
   private void solveWorkingSet(WarmStart start) {
+    context.reportSteps(steps);
     if (start.looksSquare()) {
       crossOver(start.at(start.point().copy()));
     }
@@ -140,11 +143,13 @@ final class NewtonStages {
       }
       point.evaluate(network, workers);
       best.offer(point, outcome == Crossover.Outcome.EXACT);
+      context.reportSteps(steps);
     }
   }
 
   private void follow(PrimalDualPoint start) {
-    steps += new InteriorPoint(network, system, workers, context).follow(start, best);
+    steps +=
+        new InteriorPoint(network, system, workers, context.afterSteps(steps)).follow(start, best);
     if (isOpen()) {
       best.offerTo(repaired, best.clamp(start.meanGrowth()));
     }

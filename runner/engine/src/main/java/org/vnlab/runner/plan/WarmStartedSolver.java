@@ -30,7 +30,7 @@ public record WarmStartedSolver(Solver solver, Solver start) implements Solver {
   @Override
   public Solution maximise(Network network, Context context) {
     double begun = context.secondsUsed();
-    Solution first = start.maximise(network, context);
+    Solution first = start.maximise(network, context.withoutSteps());
     Verdict checked = Verdict.of(network, first, context.tolerance());
     if (!checked.hasFluxes()) {
       String reason = "there is no warm start: " + checked.message();
@@ -41,6 +41,8 @@ public record WarmStartedSolver(Solver solver, Solver start) implements Solver {
       return first;
     }
     double seconds = context.secondsUsed() - begun;
+    // The row's steps are those of the second solver, so the start is what it has at step 0.
+    context.report(checked.fluxes(), checked.prices().orElse(null), 0);
     Solution fluxes = Solution.of(checked.fluxes());
     Solution last =
         solver.maximiseFrom(
