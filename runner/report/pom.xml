@@ -19,16 +19,6 @@
       <artifactId>vnlab-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>lets-plot-common</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>platf-awt-jvm</artifactId>
-      <version>4.1.0</version>
-    </dependency>
     <!-- These three turn a figure into PDF or PNG. -->
     <dependency>
       <groupId>com.github.weisj</groupId>
@@ -62,29 +52,6 @@
       <groupId>org.eclipse.xtext</groupId>
       <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
       <version>2.36.0</version>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- The logging library below would otherwise bring an older one. -->
-    <dependency>
-      <groupId>org.jetbrains.kotlin</groupId>
-      <artifactId>kotlin-stdlib</artifactId>
-      <version>1.9.10</version>
-    </dependency>
-    <!-- Lets-Plot logs through these, and leaves the choice of them to its user. -->
-    <dependency>
-      <groupId>io.github.microutils</groupId>
-      <artifactId>kotlin-logging-jvm</artifactId>
-      <version>2.0.5</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

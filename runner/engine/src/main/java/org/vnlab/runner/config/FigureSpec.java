@@ -38,6 +38,8 @@ public record FigureSpec(
     @Param(doc = "The right end of the horizontal axis.") Optional<Double> xMax,
     @Param(doc = "The lower end of the vertical axis.") Optional<Double> yMin,
     @Param(doc = "The upper end of the vertical axis.") Optional<Double> yMax,
+    @Param(doc = "Whether panels of one quantity share their vertical axis.", orElse = "true")
+        boolean shareY,
     @Param(doc = "The label of the horizontal axis; LaTeX between dollar signs is set.")
         Optional<String> xLabel,
     @Param(doc = "The label of the vertical axis.") Optional<String> yLabel,

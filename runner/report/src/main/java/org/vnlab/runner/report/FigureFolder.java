@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Parameter;
@@ -19,7 +18,7 @@ import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Drawing;
 import org.vnlab.runner.report.draw.Markup;
-import org.vnlab.runner.report.draw.Printer;
+import org.vnlab.runner.report.draw.Picture;
 import org.vnlab.runner.report.figure.Figure;
 import org.vnlab.runner.report.subnetwork.ReactionGraph;
 import org.vnlab.runner.report.subnetwork.SubnetworkSvg;
@@ -28,8 +27,12 @@ import org.vnlab.runner.report.subnetwork.SubnetworkSvg;
 final class FigureFolder {
   private static final String FOLDER = "figures";
   private static final String LIST = ".figures.json";
+
+  /** Beside a figure that is sized for paper lies one for the index page. */
+  private static final String SCREEN = ".screen.svg";
+
   private static final List<String> ENDINGS =
-      List.of(".svg", ".pdf", ".png", ".csv", ".fit.csv", ".dot");
+      List.of(".svg", SCREEN, ".pdf", ".png", ".csv", ".fit.csv", ".dot");
 
   /** What an index page needs to show a saved figure. */
   record Saved(String name, String title, List<String> notes, int columns) {}
@@ -62,65 +65,72 @@ final class FigureFolder {
 
   /** Returns a figure's HTML. One that cannot be drawn is a problem, but stops nothing else. */
   String add(String called, Supplier<Figure> maker) throws IOException {
-    Figure figure;
-    Drawing drawing;
-    Drawing printed;
-    FigureOutput wanted;
     try {
-      figure = maker.get();
-      wanted = output.apply(figure.output());
-      String id = Integer.toString(saved.size());
-      drawing = new Drawing(figure.chart(), id, FigureOutput.PLAIN);
-      printed = wanted.isSized() ? new Drawing(figure.chart(), id, wanted) : drawing;
+      Figure figure = maker.get();
+      FigureOutput wanted = output.apply(figure.output());
+      Drawing drawing = new Drawing(figure.chart());
+      String html = drawing.html(saved.size());
+      String name = unused(figure.name());
+      String links = save(name, drawing.picture(wanted), wanted, figure.data());
+      Files.deleteIfExists(file(name + ".fit.csv"));
+      if (!figure.fits().rows().isEmpty()) {
+        figure.fits().write(file(name + ".fit.csv"));
+        links += " " + link(name + ".fit.csv", "fits");
+      }
+      if (wanted.isSized()) {
+        AtomicFile.write(file(name + SCREEN), drawing.picture(FigureOutput.PLAIN).svg());
+      }
+      saved.add(new Saved(name, figure.chart().title(), figure.notes(), drawing.columns()));
+      return element(
+          "columns-" + drawing.columns(), figure.chart().title(), html, figure.notes(), links);
     } catch (RuntimeException | LinkageError failure) {
       return notDrawn(called, failure);
     }
-    String name = unused(figure.name());
-    AtomicFile.write(file(name + ".svg"), printed.svg());
-    saveData(name, figure);
-    String links =
-        link(name + ".svg", "SVG")
-            + print(name, printed, wanted)
-            + " "
-            + link(name + ".csv", "data");
-    if (figure.fits().rows().isEmpty()) {
-      Files.deleteIfExists(file(name + ".fit.csv"));
-    } else {
-      figure.fits().write(file(name + ".fit.csv"));
-      links += " " + link(name + ".fit.csv", "fits");
-    }
-    saved.add(new Saved(name, figure.chart().title(), figure.notes(), printed.columns()));
-    return Words.format(
-        "<figure class=\"columns-%d\"><h3>%s</h3>%s<figcaption>%s %s</figcaption></figure>",
-        drawing.columns(),
-        Markup.html(figure.chart().title()),
-        drawing.html(),
-        caption(figure.notes()),
-        links);
   }
 
   /** Does the same for a picture of one subnetwork's rows. */
   String addSubnetwork(String title, Table rows) throws IOException {
     String name = unused("subnetwork");
-    ReactionGraph graph;
-    String svg;
     try {
-      graph = ReactionGraph.of(rows.rows());
-      svg = SubnetworkSvg.of(graph);
+      ReactionGraph graph = ReactionGraph.of(rows.rows());
+      Picture picture = SubnetworkSvg.of(graph);
+      // Its letters shrink with it, so a width that suits charts is not forced on it.
+      String links = save(name, picture, output.apply(FigureOutput.PLAIN), rows);
+      AtomicFile.write(file(name + ".dot"), graph.dot());
+      saved.add(new Saved(name, Markup.literal(title), List.of(), 1));
+      String html = "<div class=\"scroll\">" + picture.svg() + "</div>";
+      return element(
+          "graph",
+          Markup.literal(title),
+          html,
+          List.of(),
+          links + " " + link(name + ".dot", "DOT"));
     } catch (RuntimeException | LinkageError failure) {
       return notDrawn(name, failure);
     }
-    AtomicFile.write(file(name + ".svg"), svg);
-    AtomicFile.write(file(name + ".dot"), graph.dot());
-    rows.write(file(name + ".csv"));
-    saved.add(new Saved(name, Markup.literal(title), List.of(), 1));
+  }
+
+  /** Returns the HTML by which the page of a folder's parent shows one of its figures. */
+  static String preview(Path folder, Saved figure) {
+    String stem = folder.getFileName() + "/" + FOLDER + "/" + figure.name;
+    String image = stem + (Files.exists(folder.resolveSibling(stem + SCREEN)) ? SCREEN : ".svg");
+    String html =
+        Words.format(
+            "<div class=\"scroll\"><img src=\"%s\" alt=\"%s\"></div>",
+            Page.address(image), Markup.escape(Markup.plain(figure.title)));
+    String links = Page.link(stem + ".svg", "SVG") + " " + Page.link(stem + ".csv", "data");
+    return element("columns-" + figure.columns, figure.title, html, figure.notes, links);
+  }
+
+  private static String element(
+      String kind, String title, String html, List<String> notes, String links) {
     return Words.format(
-        "<figure style=\"width: auto; max-width: 100%%; margin-right: 2rem\"><h3>%s</h3><div class=\"scroll\">%s</div><figcaption>%s %s %s</figcaption></figure>",
-        Markup.escape(title),
-        svg,
-        link(name + ".svg", "SVG"),
-        link(name + ".dot", "DOT"),
-        link(name + ".csv", "data"));
+        "<figure class=\"%s\"><h3>%s</h3>%s<figcaption>%s %s</figcaption></figure>",
+        kind,
+        Markup.html(title),
+        html,
+        String.join(" ", notes.stream().map(Markup::html).toList()),
+        links);
   }
 
   private String notDrawn(String called, Throwable failure) {
@@ -129,38 +139,31 @@ final class FigureFolder {
     return "<p class=\"warning\">" + Markup.escape("The " + problem) + "</p>";
   }
 
-  /** A PDF or PNG of an earlier page stays only while it shows the same data. */
-  private void saveData(String name, Figure figure) throws IOException {
-    Path data = file(name + ".csv");
-    byte[] before = Files.exists(data) ? Files.readAllBytes(data) : new byte[0];
-    figure.data().write(data);
-    if (before.length > 0 && !Arrays.equals(before, Files.readAllBytes(data))) {
-      Files.deleteIfExists(file(name + ".pdf"));
-      Files.deleteIfExists(file(name + ".png"));
-    }
-  }
-
-  /** Saves the other formats, and returns their links. */
-  private String print(String name, Drawing drawing, FigureOutput wanted) throws IOException {
+  /** Saves a picture in each format, and its data, and returns their links. */
+  private String save(String name, Picture picture, FigureOutput wanted, Table data)
+      throws IOException {
+    Path csv = file(name + ".csv");
+    byte[] before = Files.exists(csv) ? Files.readAllBytes(csv) : new byte[0];
+    data.write(csv);
+    // A PDF or PNG of an earlier page stays only while it shows the same data.
+    boolean changed = before.length > 0 && !Arrays.equals(before, Files.readAllBytes(csv));
+    Files.deleteIfExists(file(name + SCREEN));
     StringBuilder links = new StringBuilder();
-    for (FigureOutput.Format format : List.of(FigureOutput.Format.PDF, FigureOutput.Format.PNG)) {
-      if (wanted.format().contains(format)) {
-        String file = name + "." + Parameter.text(format);
-        try {
-          Printer printer = new Printer(drawing);
-          AtomicFile.write(
-              file(file), format == FigureOutput.Format.PDF ? printer.pdf() : printer.png());
-          links.append(' ').append(link(file, format.name()));
-        } catch (InputException noFont) {
-          problems.add(file + " is not written: " + noFont.getMessage());
+    for (FigureOutput.Format format : FigureOutput.Format.values()) {
+      String file = name + "." + Parameter.text(format);
+      if (changed) {
+        Files.deleteIfExists(file(file));
+      }
+      try {
+        if (format == FigureOutput.Format.SVG || wanted.format().contains(format)) {
+          picture.write(file(file), format);
+          links.append(link(file, format.name())).append(' ');
         }
+      } catch (InputException | LinkageError unprintable) {
+        problems.add(file + " is not written: " + Words.cause(unprintable));
       }
     }
-    return links.toString();
-  }
-
-  static String caption(List<String> notes) {
-    return notes.stream().map(Markup::html).collect(Collectors.joining(" "));
+    return links + link(name + ".csv", "data");
   }
 
   private String unused(String wanted) {

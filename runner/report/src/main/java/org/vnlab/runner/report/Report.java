@@ -116,19 +116,7 @@ public final class Report {
             RunSections.unfinished(contents),
             counted ? "Rows: " + RunSections.counts(contents) + ". " : "",
             Page.link(from + Page.REPORT, "Full report")));
-    for (FigureFolder.Saved figure : FigureFolder.list(folder)) {
-      String file = from + "figures/" + figure.name();
-      html.append(
-          Words.format(
-              "<figure class=\"columns-%d\"><h3>%s</h3><div class=\"scroll\"><img src=\"%s\" alt=\"%s\"></div><figcaption>%s %s %s</figcaption></figure>\n",
-              figure.columns(),
-              Markup.html(figure.title()),
-              Page.address(file + ".svg"),
-              Markup.escape(Markup.plain(figure.title())),
-              FigureFolder.caption(figure.notes()),
-              Page.link(file + ".svg", "SVG"),
-              Page.link(file + ".csv", "data")));
-    }
+    FigureFolder.list(folder).forEach(figure -> html.append(FigureFolder.preview(folder, figure)));
     return html.toString();
   }
 }

@@ -12,15 +12,33 @@ public record Chart(String title, List<Panel> panels, List<Key> legend) {
    * One pair of axes.
    *
    * @param traces from back to front
-   * @param remarks short lines for its corner
+   * @param remarks short lines, for a corner that the traces leave free
    */
   public record Panel(String title, Axis x, Axis y, List<Trace> traces, List<Key> remarks) {}
 
-  /** Marks with one look. */
-  public record Trace(Look look, List<Mark> marks) {}
+  /**
+   * Marks with one look.
+   *
+   * @param keys the labels of the entries of the legend that describe it; a click on one hides it
+   */
+  public record Trace(Look look, List<Mark> marks, List<String> keys) {
+    /** Makes a trace that the legend does not name. */
+    public Trace(Look look, List<Mark> marks) {
+      this(look, marks, List.of());
+    }
+  }
 
-  /** A point, with the ends of its error bar, or NaN. */
-  public record Mark(double x, double y, double low, double high) {
+  /**
+   * A point, with the ends of its error bar, or NaN.
+   *
+   * @param data plain text that a page shows, beside the coordinates, to whoever points at it
+   */
+  public record Mark(double x, double y, double low, double high, String data) {
+    /** Makes a point without data. */
+    public Mark(double x, double y, double low, double high) {
+      this(x, y, low, high, "");
+    }
+
     /** Makes a point without an error bar. */
     public Mark(double x, double y) {
       this(x, y, Double.NaN, Double.NaN);

@@ -2,24 +2,21 @@ package org.vnlab.runner.report.draw;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.config.FigureOutput;
-import org.vnlab.runner.io.Words;
 
 /**
- * A drawn chart, as one picture for a file or as loose pieces that a page can wrap to any width.
- * Equal charts give equal bytes.
+ * Draws a chart, as one picture for a file or as loose pieces that a page can wrap to any width.
+ * Lengths are in a unit in which an axis label is 15 high. Equal charts give equal bytes.
  */
-public final class Drawing {
+public record Drawing(Chart chart) {
   private static final int KEY_SIZE = 13;
   private static final int SWATCH = 34;
   private static final int ROW = 20;
-  private static final int MARGIN = 14;
   private static final int GAP = 18;
-
-  /** Where Helvetica and its kin are missing, viewers use a font that is about this much wider. */
-  private static final double WIDE_FONT = 1.1;
-
   private static final int PANEL_WIDTH = 440;
   private static final int PANEL_HEIGHT = 330;
 
@@ -28,187 +25,141 @@ public final class Drawing {
 
   private static final int LEAST_HEIGHT = 130;
 
-  /** A screen's pixel, in points. */
-  private static final double PIXEL = 0.75;
-
   private static final double PRINTED_FONT_SIZE = 9;
 
-  private final Chart chart;
-  private final List<String> panels = new ArrayList<>();
-  private final List<List<Chart.Key>> legend;
-  private final int columns;
-  private final int panelWidth;
-  private final int panelHeight;
-
-  /** The size of the whole, in the drawing's own unit, in which an axis label is 15 high. */
-  private final double width;
-
-  private final double height;
-  private final double pointsAUnit;
+  /** Returns the number of panels side by side, where there is room. */
+  public int columns() {
+    return chart.panels().size() == 4 ? 2 : Math.min(3, chart.panels().size());
+  }
 
   /**
-   * Draws a chart.
+   * Returns the panels above their legend.
    *
-   * @param id must differ between the charts of a page
    * @throws InputException if the size is too small for the font
    */
-  public Drawing(Chart chart, String id, FigureOutput output) {
-    this.chart = chart;
-    pointsAUnit =
-        output.isSized()
-            ? output.fontSize().orElse(PRINTED_FONT_SIZE) / PanelSvg.TITLE_SIZE
-            : PIXEL;
-    int count = chart.panels().size();
-    int wanted = count == 4 ? 2 : Math.min(3, count);
-    width =
-        output
-            .widthInPoints()
-            .map(points -> points / pointsAUnit)
-            .orElse((double) wanted * PANEL_WIDTH);
-    columns = Math.max(1, Math.min(wanted, (int) (width / LEAST_WIDTH)));
-    panelWidth = (int) (width / columns);
-    legend = legendRows(width - 2 * MARGIN);
-    int rows = (count + columns - 1) / columns;
+  public Picture picture(FigureOutput output) {
+    double fontSize = output.fontSize().orElse(PRINTED_FONT_SIZE);
+    double unit = output.isSized() ? fontSize / PanelDrawing.TITLE_SIZE : Picture.PIXEL;
+    double width = output.widthInPoints().orElse(unit * columns() * PANEL_WIDTH) / unit;
+    int columns = Math.max(1, Math.min(columns(), (int) (width / LEAST_WIDTH)));
+    int rows = (chart.panels().size() + columns - 1) / columns;
+    int across = (int) (width / columns);
+    List<String> legend = legendRows(width);
     int below = legend.size() * ROW + 10;
-    int natural = Math.max(LEAST_WIDTH, panelWidth * PANEL_HEIGHT / PANEL_WIDTH);
-    height =
-        output
-            .heightInPoints()
-            .map(points -> points / pointsAUnit)
-            .orElse((double) rows * natural + below);
-    panelHeight = (int) ((height - below) / rows);
-    if (panelWidth < LEAST_WIDTH || panelHeight < LEAST_HEIGHT) {
+    int natural = rows * Math.max(LEAST_WIDTH, across * PANEL_HEIGHT / PANEL_WIDTH) + below;
+    double height = output.heightInPoints().map(points -> points / unit).orElse((double) natural);
+    int down = (int) ((height - below) / rows);
+    if (across < LEAST_WIDTH || down < LEAST_HEIGHT) {
       throw new InputException(
           "its labels leave no room for the curves; give a smaller font-size or a larger "
-              + (panelWidth < LEAST_WIDTH ? "width" : "height"));
+              + (across < LEAST_WIDTH ? "width" : "height"));
     }
-    for (Chart.Panel panel : chart.panels()) {
-      panels.add(
-          new PanelDrawing(panel, chart.panels(), panelWidth, panelHeight)
-              .elements("f-" + id + "-" + panels.size()));
-    }
-  }
-
-  /** Returns the number of panels side by side. */
-  public int columns() {
-    return columns;
-  }
-
-  double widthInPoints() {
-    return width * pointsAUnit;
-  }
-
-  double heightInPoints() {
-    return height * pointsAUnit;
-  }
-
-  /** Returns a complete SVG file. */
-  public String svg() {
-    StringBuilder body = new StringBuilder();
+    StringBuilder svg = new StringBuilder();
+    List<PanelDrawing> panels = panels(across, down, 0);
     for (int k = 0; k < panels.size(); k++) {
-      body.append(moved(k % columns * panelWidth, k / columns * panelHeight, panels.get(k)));
+      svg.append(
+          moved(
+              k % columns * across,
+              k / columns * down,
+              panels.get(k).elements("frame-" + k, false)));
     }
-    int top = (panels.size() + columns - 1) / columns * panelHeight + 4;
-    for (List<Chart.Key> row : legend) {
-      double left = (width + GAP - row.stream().mapToDouble(Drawing::width).sum()) / 2;
-      for (Chart.Key key : row) {
-        String label =
-            Words.format(
-                "<text x=\"%d\" y=\"14.5\" font-size=\"%d\">%s</text>",
-                SWATCH, KEY_SIZE, Markup.svg(key.label(), KEY_SIZE));
-        body.append(moved(left, top, swatch(key.look()) + label));
-        left += width(key);
-      }
-      top += ROW;
+    for (int k = 0; k < legend.size(); k++) {
+      svg.append(moved(0, rows * down + 4 + k * ROW, legend.get(k)));
     }
-    return picture(
-            width, height, "\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n" + body)
-        + "\n";
+    return new Picture(Markup.plain(chart.title()), width, height, unit, svg.toString());
   }
 
-  /** Returns HTML with a picture for each panel, and the legend as a list. */
-  public String html() {
+  /**
+   * Returns HTML with a picture for each panel, and the legend as a list.
+   *
+   * @param id must differ between the charts of a page
+   */
+  public String html(int id) {
     StringBuilder html = new StringBuilder("<div class=\"panels\">");
-    panels.forEach(panel -> html.append(picture(panelWidth, panelHeight, panel)));
+    String title = Markup.plain(chart.title());
+    List<PanelDrawing> panels = panels(PANEL_WIDTH, PANEL_HEIGHT, 0);
+    for (int k = 0; k < panels.size(); k++) {
+      String elements = panels.get(k).elements("frame-" + id + "-" + k, true);
+      html.append(new Picture(title, PANEL_WIDTH, PANEL_HEIGHT, Picture.PIXEL, elements).svg());
+    }
     html.append("</div><ul class=\"legend\">");
     for (Chart.Key key : chart.legend()) {
-      html.append(
-          Words.format(
-              "<li><svg width=\"%d\" height=\"%d\" aria-hidden=\"true\">%s</svg><span>%s</span></li>",
-              SWATCH, ROW, swatch(key.look()), Markup.html(key.label())));
+      html.append("<li" + Markup.data("key", List.of(key.label())) + "><svg aria-hidden=\"true\">")
+          .append(
+              key.look().swatch(16, 10)
+                  + "</svg><span>"
+                  + Markup.html(key.label())
+                  + "</span></li>");
     }
-    return html.append("</ul>").toString();
+    return html + "</ul>";
   }
 
-  private List<List<Chart.Key>> legendRows(double room) {
-    List<List<Chart.Key>> rows = new ArrayList<>();
-    double used = Double.POSITIVE_INFINITY;
-    for (Chart.Key given : chart.legend()) {
-      Chart.Key key =
-          new Chart.Key(Markup.fitted(given.label(), (room - SWATCH) / KEY_SIZE), given.look());
-      if (used + width(key) - GAP > room) {
-        rows.add(new ArrayList<>());
+  /** Lays the panels out, with more headroom until their remarks hide no data. */
+  private List<PanelDrawing> panels(int width, int height, double headroom) {
+    List<Scale> ys = chart.panels().stream().map(panel -> y(panel, height, headroom)).toList();
+    // The frames line up, since they all leave room for the widest number.
+    double tickWidth = ys.stream().mapToDouble(Scale::widest).max().orElse(0);
+    List<PanelDrawing> panels = new ArrayList<>();
+    for (Chart.Panel panel : chart.panels()) {
+      Scale x =
+          panel.x().categories().isEmpty()
+              ? Scale.of(
+                  panel.x(), marks(panel, Chart.Panel::x).mapToDouble(Chart.Mark::x), width, 0)
+              : Scale.ofNames(panel.x().categories(), 0.36 * height);
+      panels.add(new PanelDrawing(panel, x, ys.get(panels.size()), tickWidth, width, height));
+    }
+    boolean settled = headroom > 1 || panels.stream().allMatch(PanelDrawing::hasRoomForRemarks);
+    return settled ? panels : panels(width, height, headroom + 0.15);
+  }
+
+  private Scale y(Chart.Panel panel, int height, double headroom) {
+    // On a log scale, an error bar that nearly reaches zero runs off the frame. Otherwise one that
+    // ends at 1e-18 by rounding would stretch the axis over 18 decades.
+    DoubleStream values =
+        marks(panel, Chart.Panel::y)
+            .filter(mark -> !(mark.x() < panel.x().min() || mark.x() > panel.x().max()))
+            .flatMapToDouble(
+                mark ->
+                    panel.y().log() && mark.low() < mark.y() / 10
+                        ? DoubleStream.of(mark.y(), mark.high())
+                        : DoubleStream.of(mark.y(), mark.high(), mark.low()));
+    return Scale.of(panel.y(), values, 1.5 * height, headroom);
+  }
+
+  /** Returns the marks of a panel and of those that share its axis. */
+  private Stream<Chart.Mark> marks(Chart.Panel panel, Function<Chart.Panel, Chart.Axis> axis) {
+    Chart.Axis own = axis.apply(panel);
+    return chart.panels().stream()
+        .filter(other -> own.quantity().isEmpty() ? other == panel : axis.apply(other).equals(own))
+        .flatMap(other -> other.traces().stream())
+        .flatMap(trace -> trace.marks().stream());
+  }
+
+  /** Returns the rows of the legend, each centred on a picture of this width. */
+  private List<String> legendRows(double width) {
+    double room = width - GAP;
+    List<String> rows = new ArrayList<>();
+    StringBuilder row = new StringBuilder();
+    double used = 0;
+    for (Chart.Key key : chart.legend()) {
+      String label = Markup.fitted(key.label(), (room - SWATCH) / KEY_SIZE);
+      double length = SWATCH + Markup.room(label, KEY_SIZE);
+      if (used > 0 && used + length > room) {
+        rows.add(moved((width + GAP - used) / 2, 0, row.toString()));
+        row.setLength(0);
         used = 0;
       }
-      rows.get(rows.size() - 1).add(key);
-      used += width(key);
+      row.append(key.look().swatch(used + 16, 10));
+      row.append(Markup.text(label, used + SWATCH, 14.5, KEY_SIZE, "start", 0));
+      used += length + GAP;
+    }
+    if (used > 0) {
+      rows.add(moved((width + GAP - used) / 2, 0, row.toString()));
     }
     return rows;
   }
 
-  private static double width(Chart.Key key) {
-    return SWATCH + WIDE_FONT * KEY_SIZE * Markup.width(key.label()) + GAP;
-  }
-
-  private static String swatch(Look look) {
-    if (look.line() == Look.Line.AREA) {
-      return "<path d=\"M8 4h22v12h-22Z\" stroke=\"#777777\" stroke-width=\"0.6\" fill=\""
-          + look.colour()
-          + "\"/>";
-    }
-    String line =
-        "stroke-width=\""
-            + (look.line() == Look.Line.THIN ? "0.9" : "1.5")
-            + (look.dashes().isEmpty() ? "\"" : "\" stroke-dasharray=\"" + look.dashes() + "\"");
-    String marker =
-        switch (look.marker()) {
-          case NONE -> "";
-          case CIRCLE -> "M12.5 10a3.5 3.5 0 0 0 7 0a3.5 3.5 0 0 0 -7 0Z";
-          case SQUARE -> "M12.7 6.7h6.6v6.6h-6.6Z";
-          case TRIANGLE -> "M16 6.3l3.8 6.6h-7.6Z";
-          case DIAMOND -> "M16 6l4 4l-4 4l-4 -4Z";
-          case WEDGE -> "M16 13.7l3.8 -6.6h-7.6Z";
-        };
-    String stroke = " stroke=\"" + look.colour() + "\" ";
-    return (look.line() == Look.Line.NONE ? "" : "<path d=\"M2 10h28\"" + stroke + line + "/>")
-        + (marker.isEmpty()
-            ? ""
-            : "<path d=\""
-                + marker
-                + "\""
-                + stroke
-                + "stroke-width=\"1.2\" fill=\""
-                + (look.open() ? "#ffffff" : look.colour())
-                + "\"/>");
-  }
-
   private static String moved(double x, double y, String elements) {
-    return Words.format("<g transform=\"translate(%.1f %.1f)\">%s</g>\n", x, y, elements);
-  }
-
-  private String picture(double across, double down, String elements) {
-    double pixels = pointsAUnit / PIXEL;
-    return Words.format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\" role=\"img\""
-            // Without this, some viewers drop the space that follows a subscript.
-            + " xml:space=\"preserve\""
-            + " font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" fill=\"%s\"><title>%s</title>%s</svg>",
-        Words.significant(across * pixels, 6),
-        Words.significant(down * pixels, 6),
-        Words.significant(across, 6),
-        Words.significant(down, 6),
-        Look.INK,
-        Markup.escape(Markup.plain(chart.title())),
-        elements);
+    return "<g transform=\"translate(" + Picture.pair(x, y) + ")\">" + elements + "</g>\n";
   }
 }

@@ -1,6 +1,7 @@
 package org.vnlab.runner.report.draw;
 
 import java.util.List;
+import org.vnlab.runner.io.Words;
 
 /**
  * How a trace is drawn.
@@ -40,7 +41,25 @@ public record Look(String colour, Marker marker, boolean open, Line line, int ro
     TRIANGLE,
     DIAMOND,
     WEDGE,
-    NONE
+    NONE;
+
+    /**
+     * Returns the steps of an SVG path around the point that it has reached; 1 is the usual size.
+     */
+    String shape(double size) {
+      double r = 3.3 * size;
+      return switch (this) {
+        case CIRCLE -> Words.format("m-%1$.1f 0a1 1 0 0 0 %2$.1f 0a1 1 0 0 0-%2$.1f 0", r, 2 * r);
+        case SQUARE -> Words.format("m-%1$.1f-%1$.1fh%2$.1fv%2$.1fh-%2$.1fz", 0.9 * r, 1.8 * r);
+        case TRIANGLE ->
+            Words.format("m0-%.1fl%.1f %.1fh-%.1fz", 1.2 * r, 1.06 * r, 1.8 * r, 2.12 * r);
+        case DIAMOND ->
+            Words.format("m0-%1$.1fl%1$.1f %1$.1f-%1$.1f %1$.1f-%1$.1f-%1$.1fz", 1.15 * r);
+        case WEDGE ->
+            Words.format("m0 %.1fl%.1f-%.1fh-%.1fz", 1.2 * r, 1.06 * r, 1.8 * r, 2.12 * r);
+        case NONE -> "";
+      };
+    }
   }
 
   /** What joins the marks. */
@@ -85,14 +104,34 @@ public record Look(String colour, Marker marker, boolean open, Line line, int ro
     return new Look(colour, Marker.NONE, false, other, round);
   }
 
-  /**
-   * Returns the lengths of the line's dashes and gaps, as SVG has them; empty if it is unbroken.
-   */
-  String dashes() {
-    return switch (line) {
-      case DASHED -> "6,5";
-      case DOTTED -> "1.5,3";
-      default -> DASHES.get(round % DASHES.size());
-    };
+  /** Returns the attributes of an SVG group whose paths have this look. */
+  String style() {
+    String dashes =
+        switch (line) {
+          case NONE, AREA -> "";
+          case DASHED -> "6,5";
+          case DOTTED -> "1.5,3";
+          default -> DASHES.get(round % DASHES.size());
+        };
+    double width = line == Line.NONE ? 1.15 : line == Line.THIN ? 0.9 : 1.5;
+    return (" stroke=\"" + colour + "\" fill=\"" + (open ? "#fff" : colour) + "\"")
+        + (" stroke-width=\""
+            + width
+            + (dashes.isEmpty() ? "\"" : "\" stroke-dasharray=\"" + dashes + "\""));
+  }
+
+  /** Returns a sample for a legend, centred on a point. */
+  String swatch(double x, double y) {
+    String start = "<path d=\"M" + Picture.pair(x, y);
+    if (line == Line.AREA) {
+      return start
+          + "m-10-6h22v12h-22z\" stroke=\"#777\" stroke-width=\"0.6\" fill=\""
+          + colour
+          + "\"/>";
+    }
+    return (line == Line.NONE ? "" : start + "m-14 0h28\"" + style() + "/>")
+        + (marker == Marker.NONE
+            ? ""
+            : start + marker.shape(1) + "\"" + withLine(Line.NONE).style() + "/>");
   }
 }

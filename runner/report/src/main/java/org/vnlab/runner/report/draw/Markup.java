@@ -8,6 +8,9 @@ import org.vnlab.runner.io.Words;
 
 /** Shows a label, which is plain text with {@link Latex} between dollar signs, as HTML or SVG. */
 public final class Markup {
+  /** Where Helvetica and its kin are missing, viewers use a font that is about this much wider. */
+  private static final double WIDE_FONT = 1.1;
+
   private Markup() {}
 
   /** Returns markup that shows this text as it is. */
@@ -47,9 +50,23 @@ public final class Markup {
     return wanted ? "<" + tag + ">" + html + "</" + tag + ">" : html;
   }
 
-  /** Returns the content of an SVG text element; it shifts by dy, which every viewer supports. */
-  static String svg(String markup, double size) {
-    StringBuilder svg = new StringBuilder();
+  /** Returns an attribute for page.js, with each label as a line of plain text. */
+  static String data(String name, List<String> labels) {
+    List<String> lines = labels.stream().map(Markup::plain).map(Words::printable).toList();
+    return " data-" + name + "=\"" + escape(String.join("\n", lines)) + "\"";
+  }
+
+  /**
+   * Returns an SVG text element. Scripts are shifted by dy, which every viewer supports.
+   *
+   * @param anchor the part of its baseline that lies at x and y: start, middle or end
+   * @param turn in degrees, against the clock
+   */
+  static String text(String markup, double x, double y, int size, String anchor, int turn) {
+    StringBuilder svg =
+        new StringBuilder("<text transform=\"translate(" + Picture.pair(x, y) + ")");
+    svg.append(turn == 0 ? "" : " rotate(" + -turn + ")");
+    svg.append("\" font-size=\"" + size + "\" text-anchor=\"" + anchor + "\">");
     double level = 0;
     for (Latex.Span span : joined(markup)) {
       double shift = size * (span.drop() - level);
@@ -62,7 +79,7 @@ public final class Markup {
       svg.append(attributes.isEmpty() ? text : "<tspan" + attributes + ">" + text + "</tspan>");
       level = span.drop();
     }
-    return svg.toString();
+    return markup.isEmpty() ? "" : svg + "</text>\n";
   }
 
   /** Returns the spans, with neighbours of one style as one. */
@@ -79,8 +96,13 @@ public final class Markup {
     return spans;
   }
 
+  /** Returns the width to leave for a label in a font of this size. */
+  static double room(String markup, double size) {
+    return WIDE_FONT * size * width(markup);
+  }
+
   /** Estimates the width in units of the font's size; measuring would need fonts installed. */
-  static double width(String markup) {
+  private static double width(String markup) {
     return Latex.spans(markup).stream()
         .mapToDouble(span -> span.size() * span.text().chars().mapToDouble(Markup::width).sum())
         .sum();

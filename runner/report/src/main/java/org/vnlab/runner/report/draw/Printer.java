@@ -18,6 +18,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -32,78 +34,73 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
-import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 
 /**
- * Turns a drawing into PDF or PNG, at its size on paper. Letters become outlines of the font that
+ * Turns a picture into PDF or PNG, at its size on paper. Letters become outlines of the font that
  * PDFBox brings, so the files look alike everywhere and a publisher needs no font.
  */
-public final class Printer {
+final class Printer {
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static final int DOTS_AN_INCH = 300;
   private static final double POINTS_AN_INCH = 72;
+  private static final Pattern TEXT = Pattern.compile("<text .*?</text>", Pattern.DOTALL);
+
+  /** A picture of 50 cm each way has 35 million dots, and each takes four bytes. */
+  private static final long MOST_DOTS = 50_000_000;
 
   private final SVGDocument picture;
   private final float width;
   private final float height;
 
   /**
-   * Reads a drawing.
+   * Reads a picture.
    *
    * @throws InputException if no font has one of its letters
    */
-  public Printer(Drawing drawing) throws IOException {
-    width = (float) drawing.widthInPoints();
-    height = (float) drawing.heightInPoints();
-    Element root = new Svg().parse(drawing.svg());
-    chooseFonts(root);
-    Svg.below(root, "text").forEach(Printer::keepSpaces);
-    byte[] svg = Svg.text(root).getBytes(StandardCharsets.UTF_8);
+  Printer(Picture drawn) {
+    width = (float) (drawn.width() * drawn.unit());
+    height = (float) (drawn.height() * drawn.unit());
+    Font own = ownFont();
+    String svg =
+        TEXT.matcher(
+                drawn
+                    .svg()
+                    .replaceFirst("font-family=\"[^\"]*", "font-family=\"" + own.getFamily()))
+            .replaceAll(text -> Matcher.quoteReplacement(printable(text.group(), own)));
+    InputStream bytes = new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8));
     picture =
-        Objects.requireNonNull(
-            new SVGLoader()
-                .load(new ByteArrayInputStream(svg), null, LoaderContext.createDefault()));
+        Objects.requireNonNull(new SVGLoader().load(bytes, null, LoaderContext.createDefault()));
   }
 
-  /** The library drops a plain space beside a change of style. */
-  private static void keepSpaces(Node node) {
-    if (node.getNodeType() == Node.TEXT_NODE) {
-      node.setNodeValue(node.getNodeValue().replace(' ', '\u00a0'));
-    }
-    for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {
-      keepSpaces(child);
-    }
-  }
-
-  private static void chooseFonts(Element root) throws IOException {
-    Font own;
+  private static Font ownFont() {
     try (InputStream file = PDDocument.class.getResourceAsStream(FONT)) {
-      own = Font.createFont(Font.TRUETYPE_FONT, file);
+      Font own = Font.createFont(Font.TRUETYPE_FONT, file);
+      GraphicsEnvironment.getLocalGraphicsEnvironment().registerFont(own);
+      return own;
     } catch (FontFormatException | IOException | LinkageError | InternalError noFonts) {
       throw new InputException(
           "Java cannot draw text here; install fontconfig and one font, or use the SVG", noFonts);
     }
-    GraphicsEnvironment.getLocalGraphicsEnvironment().registerFont(own);
-    root.setAttribute("font-family", own.getFamily());
-    Font system = new Font(Font.SANS_SERIF, Font.PLAIN, 1);
-    for (Element text : Svg.below(root, "text")) {
-      String letters = text.getTextContent();
-      if (own.canDisplayUpTo(letters) < 0) {
-        continue;
-      }
-      int missing = system.canDisplayUpTo(letters);
-      if (missing >= 0) {
-        throw new InputException(
-            "no installed font has "
-                + Text.quoted(Character.toString(letters.codePointAt(missing))));
-      }
-      text.setAttribute("font-family", "sans-serif");
+  }
+
+  /** Returns a text element in a font that has its letters. */
+  private static String printable(String element, Font own) {
+    // The library drops a plain space beside a change of style, so those outside tags are made
+    // hard.
+    String text = element.replaceAll(" (?=[^<>]*<)", "\u00a0");
+    if (own.canDisplayUpTo(text) < 0) {
+      return text;
     }
+    int missing = new Font(Font.SANS_SERIF, Font.PLAIN, 1).canDisplayUpTo(text);
+    if (missing >= 0) {
+      throw new InputException(
+          "no installed font has " + Text.quoted(Character.toString(text.codePointAt(missing))));
+    }
+    return text.replace("<text", "<text font-family=\"sans-serif\"");
   }
 
   /** Returns a PDF of one page, drawn in vectors. */
-  public byte[] pdf() throws IOException {
+  byte[] pdf() throws IOException {
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage(new PDRectangle(width, height));
       document.addPage(page);
@@ -121,7 +118,11 @@ public final class Printer {
   }
 
   /** Returns a PNG of 300 dots an inch that states its resolution. */
-  public byte[] png() throws IOException {
+  byte[] png() throws IOException {
+    if ((long) dots(width) * dots(height) > MOST_DOTS) {
+      throw new InputException(
+          "the picture is too large for PNG; give a smaller width, or use PDF");
+    }
     BufferedImage image = new BufferedImage(dots(width), dots(height), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);

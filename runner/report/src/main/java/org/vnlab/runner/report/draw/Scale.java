@@ -5,29 +5,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The range and the ticks of an axis. */
-record Scale(boolean log, double min, double max, List<Double> ticks, List<String> labels) {
+record Scale(boolean log, double min, double max, List<Tick> ticks) {
   private static final double MARGIN = 0.045;
 
   /** The length of axis that a tick with a short label needs. */
   private static final double ROOM_A_TICK = 62;
 
+  /** A value this many lengths of the axis outside it, or further, is placed there. */
+  private static final double FARTHEST = 30;
+
+  record Tick(double value, String label) {
+    double width() {
+      return Markup.room(label, PanelDrawing.TICK_SIZE);
+    }
+  }
+
+  /** Returns a scale of names, each shortened to about this width. */
+  static Scale ofNames(List<String> names, double width) {
+    List<Tick> ticks = new ArrayList<>();
+    for (String name : names) {
+      ticks.add(new Tick(ticks.size(), Markup.fitted(name, width / PanelDrawing.TICK_SIZE)));
+    }
+    return new Scale(false, -0.5, names.size() - 0.5, ticks);
+  }
+
   /**
    * Returns a scale for these values, with as many ticks as an axis of this length has room for.
+   *
+   * @param headroom what to leave free above the values, as a share of their range
    */
-  static Scale of(Chart.Axis axis, DoubleStream values, double length) {
-    int names = axis.categories().size();
-    if (names > 0) {
-      return new Scale(
-          false,
-          -0.5,
-          names - 0.5,
-          IntStream.range(0, names).asDoubleStream().boxed().toList(),
-          axis.categories().stream().map(name -> Markup.fitted(name, 12)).toList());
-    }
+  static Scale of(Chart.Axis axis, DoubleStream values, double length, double headroom) {
     DoubleUnaryOperator forwards = value -> axis.log() ? Math.log10(value) : value;
     DoubleUnaryOperator back = value -> axis.log() ? Math.pow(10, value) : value;
     double[] placed = values.map(forwards).filter(Double::isFinite).sorted().toArray();
@@ -50,7 +60,7 @@ record Scale(boolean log, double min, double max, List<Double> ticks, List<Strin
     boolean cutAbove =
         Double.isFinite(givenHigh) && !endsAt(placed, placed.length - 1, high, margin);
     double min = back.applyAsDouble(cutBelow ? low : low - margin);
-    double max = back.applyAsDouble(cutAbove ? high : high + margin);
+    double max = back.applyAsDouble(cutAbove ? high : high + margin + headroom * (high - low));
     int most = (int) Math.max(4, Math.min(7, length / ROOM_A_TICK));
     List<BigDecimal> ticks = axis.log() ? logTicks(min, max, most) : linearTicks(min, max, most);
     boolean powers = ticks.stream().anyMatch(tick -> Math.abs(exponent(tick)) > 4);
@@ -58,8 +68,9 @@ record Scale(boolean log, double min, double max, List<Double> ticks, List<Strin
         axis.log(),
         min,
         max,
-        ticks.stream().map(BigDecimal::doubleValue).toList(),
-        ticks.stream().map(tick -> label(tick, powers).replace('-', '−')).toList());
+        ticks.stream()
+            .map(tick -> new Tick(tick.doubleValue(), label(tick, powers).replace('-', '−')))
+            .toList());
   }
 
   private static boolean endsAt(double[] placed, int end, double limit, double margin) {
@@ -112,12 +123,16 @@ record Scale(boolean log, double min, double max, List<Double> ticks, List<Strin
     return "$" + (digits.equals("1") ? "" : digits + "×") + "10^{" + power + "}$";
   }
 
-  /**
-   * Returns the value, or one just outside the range if it lies far outside or has no logarithm.
-   */
-  double near(double value) {
-    return log
-        ? Math.max(min / 10, Math.min(max * 10, value))
-        : Math.max(min - (max - min), Math.min(max + (max - min), value));
+  /** Returns where a value lies, from 0 at the start of the axis to 1 at its end. */
+  double share(double value) {
+    double share =
+        log
+            ? (Math.log(Math.max(0, value)) - Math.log(min)) / (Math.log(max) - Math.log(min))
+            : (value - min) / (max - min);
+    return Math.max(-FARTHEST, Math.min(FARTHEST, share));
+  }
+
+  double widest() {
+    return ticks.stream().mapToDouble(Tick::width).max().orElse(0);
   }
 }

@@ -1,4 +1,7 @@
-/** Draws charts as SVG. It knows nothing of experiments, and alone knows the plotting library. */
+/**
+ * Draws charts as SVG, and knows nothing of experiments. Start at {@link
+ * org.vnlab.runner.report.draw.Drawing}, which places the panels and the legend of a chart.
+ */
 @NullMarked
 package org.vnlab.runner.report.draw;
 

@@ -16,10 +16,11 @@ import org.vnlab.runner.report.draw.Chart;
  * A power law or an extrapolation, fitted to a curve.
  *
  * @param line in the positions of the horizontal axis
- * @param label its result, as markup
+ * @param name what it finds, such as "exponent"
+ * @param label the value that it finds, as markup
  * @param cells its row in the table of fits
  */
-record CurveFit(List<Chart.Mark> line, String label, Map<String, String> cells) {
+record CurveFit(List<Chart.Mark> line, String name, String label, Map<String, String> cells) {
   static Optional<CurveFit> of(FigureSpec spec, Curve curve, Quantity x) {
     boolean power = spec.fit() == FigureSpec.Fit.POWER_LAW;
     List<LineFit.Sample> samples = new ArrayList<>();
@@ -54,7 +55,8 @@ record CurveFit(List<Chart.Mark> line, String label, Map<String, String> cells) 
             .mapToObj(
                 log -> new Chart.Mark(Math.exp(log), Math.exp(fit.intercept() + fit.slope() * log)))
             .toList(),
-        "exponent " + shown(fit.slope(), fit.slopeError()),
+        "exponent",
+        shown(fit.slope(), fit.slopeError()),
         withQuality(cells, fit, samples));
   }
 
@@ -72,7 +74,8 @@ record CurveFit(List<Chart.Mark> line, String label, Map<String, String> cells) 
                 fit.intercept() - fit.interceptError(),
                 fit.intercept() + fit.interceptError()),
             new Chart.Mark(last, fit.intercept() + fit.slope() * last)),
-        "limit " + shown(fit.intercept(), fit.interceptError()),
+        "limit",
+        shown(fit.intercept(), fit.interceptError()),
         withQuality(cells, fit, samples));
   }
 

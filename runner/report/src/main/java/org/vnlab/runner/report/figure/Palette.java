@@ -49,6 +49,13 @@ final class Palette {
         : Look.of(series.indexOf(cells), series.indexOf(cells));
   }
 
+  /** Returns the labels of the legend's entries that describe a series. */
+  List<String> labels(Labels labels, Map<String, String> cells) {
+    return crossed
+        ? List.of(labels.of(part(cells, true)), labels.of(part(cells, false)))
+        : List.of(cells.isEmpty() ? Plotter.MEASURED : labels.of(cells));
+  }
+
   /** Returns the legend's entries, given the look in which each series was drawn. */
   List<Chart.Key> keys(Labels labels, Map<Map<String, String>, Look> drawn) {
     List<Chart.Key> keys = new ArrayList<>();

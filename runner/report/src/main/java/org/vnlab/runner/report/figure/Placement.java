@@ -104,7 +104,7 @@ record Placement(FigureSpec spec, List<String> categories, boolean logX, boolean
         limit(spec.yMin(), limited),
         limit(spec.yMax(), limited),
         List.of(),
-        limited ? symbol : "");
+        limited && spec.shareY() ? symbol : "");
   }
 
   private static double limit(Optional<Double> given, boolean limited) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnlab.api.Text;
 import org.vnlab.runner.analyse.SolvedPairs;
 import org.vnlab.runner.config.FigureSpec;
@@ -22,6 +23,10 @@ import org.vnlab.runner.theory.TheoryTables;
 
 /** Turns curves into traces, and keeps the legend, the notes and the data of what it has drawn. */
 final class Plotter {
+  /** The legend's name for a series that no setting tells from another. */
+  static final String MEASURED = "measured";
+
+  private static final String FIT = "fit";
   private static final int MOST_REMARKS = 7;
 
   private final FigureSpec spec;
@@ -72,6 +77,7 @@ final class Plotter {
   Chart.Panel panel(String title, List<Curve> curves, boolean isDetail) {
     Placement placement = Placement.of(spec, x, curves);
     List<Chart.Trace> measured = new ArrayList<>();
+    List<Chart.Key> remarks = new ArrayList<>();
     Map<TheoryLines.Line, List<Curve>> lines = new LinkedHashMap<>();
     for (Curve curve : curves) {
       List<TheoryLines.Line> own = theory.lines(curve, Math.max(mostMarks, 300));
@@ -86,12 +92,13 @@ final class Plotter {
           !ownLine && spec.fit() == FigureSpec.Fit.NONE && placement.categories().isEmpty();
       addMeasured(curve, look(curve, joined), placement, measured);
       if (spec.fit() != FigureSpec.Fit.NONE && !isDetail) {
-        addFit(curve, placement, measured);
+        addFit(curve, placement, measured, remarks);
       }
     }
     List<Chart.Trace> traces = new ArrayList<>(theory.areas(curves, placement));
     lines.forEach((line, owners) -> traces.addAll(theoryTraces(line, owners, placement)));
     traces.addAll(measured);
+    remarks.addAll(isDetail ? List.of() : atomsOf(curves));
     String y =
         curves.stream()
             .map(curve -> labels.of(curve.y().name()))
@@ -102,7 +109,7 @@ final class Plotter {
         placement.xAxis(labels.of(x.name()), cell -> labels.rounded(x.column(), cell), !isDetail),
         placement.yAxis(y, !isDetail),
         traces,
-        isDetail ? List.of() : atomsOf(curves));
+        remarks);
   }
 
   private List<Chart.Key> atomsOf(List<Curve> curves) {
@@ -117,7 +124,8 @@ final class Plotter {
             new Chart.Mark(0, share.value(atom), share.low(atom), share.high(atom)));
         remarks.add(
             new Chart.Key(
-                "$P(0)$ = " + Words.significant(share.value(atom), 2), palette.of(curve.series())));
+                "$P(0)$ = " + Words.significant(share.value(atom), 2),
+                looks.getOrDefault(curve.series(), palette.of(curve.series()))));
         notes.add(
             "$P(0)$ is the probability of exactly zero, which the curve of that colour leaves out.");
       }
@@ -161,7 +169,8 @@ final class Plotter {
     Map<Boolean, List<Chart.Mark>> byProof = new TreeMap<>();
     for (Table.Row row : thinned(shown, mostMarks)) {
       Chart.Mark mark =
-          new Chart.Mark(placement.x(row.text(x.column())), y.value(row), y.low(row), y.high(row));
+          new Chart.Mark(
+              placement.x(row.text(x.column())), y.value(row), y.low(row), y.high(row), data(row));
       all.add(mark);
       boolean few = SolvedPairs.areFew(row) && y.name().equals("pi");
       byProof.computeIfAbsent(few || y.isUnproven(row), first -> new ArrayList<>()).add(mark);
@@ -180,16 +189,35 @@ final class Plotter {
     looks.merge(
         curve.series(), look, (first, next) -> first.line() == Look.Line.NONE ? next : first);
     if (all.size() > 1 && look.line() != Look.Line.NONE) {
-      traces.add(new Chart.Trace(look.asLine(look.line()), all));
+      traces.add(trace(curve, look.asLine(look.line()), all));
     }
     if (look.marker() != Look.Marker.NONE) {
       byProof.forEach(
           (open, marks) ->
-              traces.add(new Chart.Trace(look.withLine(Look.Line.NONE).withOpen(open), marks)));
+              traces.add(trace(curve, look.withLine(Look.Line.NONE).withOpen(open), marks)));
       anyOpen |= unproven;
     } else if (unproven) {
       notes.add("Some values come from solutions that are not proven optimal.");
     }
+  }
+
+  /**
+   * Returns what tells a row apart beside its coordinates: its network, and x before a fit moved
+   * it.
+   */
+  private String data(Table.Row row) {
+    String moved = spec.fit() == FigureSpec.Fit.EXTRAPOLATE ? x.column() : "";
+    return Stream.of(moved, "instance", "repeat")
+        .filter(column -> !row.text(column).isEmpty())
+        .map(column -> column + " " + row.text(column))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Returns a trace that belongs to a curve's entries in the legend, and to these others. */
+  private Chart.Trace trace(Curve curve, Look look, List<Chart.Mark> marks, String... others) {
+    List<String> named = new ArrayList<>(palette.labels(labels, curve.series()));
+    named.addAll(List.of(others));
+    return new Chart.Trace(look, marks, named);
   }
 
   /** A line that series of several colours share is drawn once, in black. */
@@ -200,17 +228,24 @@ final class Plotter {
     // Colour ties a line to its series; several theories of a lone series would only hide it.
     boolean black =
         colours.size() > 1 || spec.phases() || (!line.theory().isEmpty() && palette.size() == 1);
-    return theory.traces(
-        line,
-        black ? Look.INK : colours.get(0),
-        placement,
-        (knot, mark) -> {
-          String kind = knot.caveat().isEmpty() ? "theory" : "approximate_theory";
-          owners.forEach(curve -> record(curve, kind, line.theory(), knot.x(), mark));
-        });
+    List<Chart.Trace> pieces =
+        theory.traces(
+            line,
+            black ? Look.INK : colours.get(0),
+            placement,
+            (knot, mark) -> {
+              String kind = knot.caveat().isEmpty() ? "theory" : "approximate_theory";
+              owners.forEach(curve -> record(curve, kind, line.theory(), knot.x(), mark));
+            });
+    return owners.size() > 1 || palette.size() == 1
+        ? pieces
+        : pieces.stream()
+            .map(piece -> trace(owners.get(0), piece.look(), piece.marks(), piece.keys().get(0)))
+            .toList();
   }
 
-  private void addFit(Curve curve, Placement placement, List<Chart.Trace> traces) {
+  private void addFit(
+      Curve curve, Placement placement, List<Chart.Trace> traces, List<Chart.Key> remarks) {
     Optional<CurveFit> fit = CurveFit.of(spec, curve, x);
     Map<String, String> cells = cells(curve);
     String owner = labels.of(cells);
@@ -220,13 +255,19 @@ final class Plotter {
       return;
     }
     Look look = Look.line(palette.of(curve.series()).colour(), Look.Line.DOTTED);
-    traces.add(
-        new Chart.Trace(
-            look,
-            fit.get().line().stream()
-                .filter(mark -> placement.shows(mark.x(), mark.y()))
-                .toList()));
-    keys.add(new Chart.Key((owner.isEmpty() ? "" : owner + ": ") + fit.get().label(), look));
+    List<Chart.Mark> line =
+        fit.get().line().stream().filter(mark -> placement.shows(mark.x(), mark.y())).toList();
+    traces.add(trace(curve, look, line, FIT));
+    keys.add(new Chart.Key(FIT, Look.line(Look.INK, Look.Line.DOTTED)));
+    // The results stand in their panel, since the legend would have to spell out whose each is.
+    if (remarks.isEmpty()) {
+      remarks.add(new Chart.Key(fit.get().name(), Look.line(Look.INK, Look.Line.NONE)));
+    }
+    if (remarks.size() <= MOST_REMARKS) {
+      remarks.add(new Chart.Key(fit.get().label(), palette.of(curve.series())));
+    } else {
+      notes.add("The figure's file of fits has every curve's " + fit.get().name() + ".");
+    }
     cells.put(FigureSpec.EACH_Y, curve.y().name());
     cells.putAll(fit.get().cells());
     fits.add(new Table.Row(cells));
@@ -268,7 +309,7 @@ final class Plotter {
     legend.removeIf(
         key ->
             key.label().isEmpty() && (keys.isEmpty() || key.look().marker() == Look.Marker.NONE));
-    legend.replaceAll(key -> key.label().isEmpty() ? new Chart.Key("measured", key.look()) : key);
+    legend.replaceAll(key -> key.label().isEmpty() ? new Chart.Key(MEASURED, key.look()) : key);
     legend.addAll(keys);
     Look open = new Look(Look.INK, Look.Marker.CIRCLE, true, Look.Line.NONE);
     if (anyOpen) {

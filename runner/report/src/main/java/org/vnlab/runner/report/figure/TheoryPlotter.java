@@ -74,7 +74,10 @@ final class TheoryPlotter {
       notes.add("No phases are shaded: they need a theory, and one sweep in each panel.");
     }
     regions.forEach(region -> keys.add(new Chart.Key(region.label(), region.area().look())));
-    return regions.stream().map(PhaseRegions.Region::area).toList();
+    return regions.stream()
+        .map(
+            each -> new Chart.Trace(each.area().look(), each.area().marks(), List.of(each.label())))
+        .toList();
   }
 
   private List<PhaseRegions.Region> phases(
@@ -164,7 +167,9 @@ final class TheoryPlotter {
             ? PATTERNS.get(line.fromLast() % PATTERNS.size())
             : Look.line(Look.INK, Look.Line.DASHED);
     String warning = caveat.contains("unstable") ? ", unstable here" : ", an approximation here";
-    keys.add(new Chart.Key(Labels.theory(line.theory()) + (caveat.isEmpty() ? "" : warning), ink));
-    return new Chart.Trace(new Look(colour, ink.marker(), false, ink.line(), ink.round()), marks);
+    String label = Labels.theory(line.theory()) + (caveat.isEmpty() ? "" : warning);
+    keys.add(new Chart.Key(label, ink));
+    Look look = new Look(colour, ink.marker(), false, ink.line(), ink.round());
+    return new Chart.Trace(look, marks, List.of(label));
   }
 }

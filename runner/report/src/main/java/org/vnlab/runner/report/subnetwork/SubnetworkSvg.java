@@ -19,6 +19,7 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.report.draw.Picture;
 import org.vnlab.runner.report.subnetwork.ReactionGraph.Edge;
 import org.vnlab.runner.report.subnetwork.ReactionGraph.Kind;
 import org.vnlab.runner.report.subnetwork.ReactionGraph.Vertex;
@@ -47,11 +48,11 @@ public final class SubnetworkSvg {
   private SubnetworkSvg() {}
 
   /**
-   * Returns an SVG document, which may also stand inside a page.
+   * Lays a graph out.
    *
    * @throws InputException if the graph is too large to draw
    */
-  public static String of(ReactionGraph graph) {
+  public static Picture of(ReactionGraph graph) {
     if (graph.vertices().size() > MOST_VERTICES) {
       throw new InputException(
           Words.format(
@@ -61,7 +62,7 @@ public final class SubnetworkSvg {
     return new SubnetworkSvg().draw(graph);
   }
 
-  private String draw(ReactionGraph graph) {
+  private Picture draw(ReactionGraph graph) {
     // This registers the types of the layout's options.
     LayoutMetaDataService.getInstance();
     ElkNode page = ElkGraphUtil.createGraph();
@@ -84,11 +85,9 @@ public final class SubnetworkSvg {
     layOut(page);
     double width = Math.max(LEAST_WIDTH, page.getWidth());
     add(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$.0f\" height=\"%2$.0f\" viewBox=\"0 0 %1$.0f %2$.0f\""
-            + " font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" text-anchor=\"middle\" role=\"img\">"
-            + "<title>%3$s</title><rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>"
-            + "<text x=\"12\" y=\"20\" font-size=\"14\" font-weight=\"bold\" text-anchor=\"start\">%3$s</text>",
-        width, page.getHeight() + HEAD, Markup.escape(graph.title()));
+        "<text x=\"12\" y=\"20\" font-size=\"14\" font-weight=\"bold\">%s</text>",
+        Markup.escape(graph.title()));
+    add("<g font-size=\"12\" text-anchor=\"middle\">");
     legend();
     add("<g transform=\"translate(%.1f %.0f)\">", (width - page.getWidth()) / 2, HEAD);
     for (int k = 0; k < routes.size(); k++) {
@@ -97,8 +96,8 @@ public final class SubnetworkSvg {
     for (int k = 0; k < nodes.size(); k++) {
       box(graph.vertices().get(k), nodes.get(k).getX(), nodes.get(k).getY());
     }
-    add("</g></svg>");
-    return svg.toString();
+    return new Picture(
+        graph.title(), width, page.getHeight() + HEAD, Picture.PIXEL, svg + "</g></g>");
   }
 
   private static void layOut(ElkNode page) {

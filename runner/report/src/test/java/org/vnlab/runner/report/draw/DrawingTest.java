@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Maps;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
@@ -23,6 +28,8 @@ import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.report.figure.Figure;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
 
 class DrawingTest {
   /** Lines of slope 1/3, 2/3 and so on, told apart by that slope. */
@@ -39,25 +46,51 @@ class DrawingTest {
     return Figure.of(FigureSpec.of(all.toArray(String[]::new)), Table.of(rows)).chart();
   }
 
-  private static Drawing drawing(Chart chart, String... output) {
-    return new Drawing(chart, "a", Parameters.of(FigureOutput.class, output));
+  private static Picture picture(Chart chart, String... output) {
+    return new Drawing(chart).picture(Parameters.of(FigureOutput.class, output));
   }
 
-  private static List<Element> elements(Chart chart, String tag) {
-    return Svg.below(new Svg().parse(drawing(chart).svg()), tag);
+  private static Chart chart(String csv, String... settings) {
+    List<String> columns = List.of(csv.lines().findFirst().orElseThrow().split(","));
+    List<Table.Row> rows = new ArrayList<>();
+    for (String line : csv.lines().skip(1).toList()) {
+      String[] cells = line.split(",");
+      rows.add(new Table.Row(Maps.toMap(columns, column -> cells[columns.indexOf(column)])));
+    }
+    return Figure.of(FigureSpec.of(settings), new Table(columns, rows)).chart();
+  }
+
+  private static List<Element> elements(Picture picture, String tag) throws Exception {
+    NodeList found =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(picture.svg())))
+            .getElementsByTagName(tag);
+    return IntStream.range(0, found.getLength()).mapToObj(k -> (Element) found.item(k)).toList();
+  }
+
+  private static List<String> texts(Chart chart) throws Exception {
+    return elements(picture(chart), "text").stream().map(Element::getTextContent).toList();
+  }
+
+  /** Returns the coordinates in the first path of the first trace. */
+  private static double[] firstLine(Chart chart) throws Exception {
+    Element trace =
+        elements(picture(chart), "g").stream()
+            .filter(group -> group.hasAttribute("stroke"))
+            .findFirst()
+            .orElseThrow();
+    String path = ((Element) trace.getFirstChild()).getAttribute("d");
+    return Stream.of(path.substring(1).split("[ L]")).mapToDouble(Double::parseDouble).toArray();
   }
 
   @Test
-  void twentyLinesAllLookDifferentAndTheirLegendIsRounded() {
+  void twentyLinesAllLookDifferentAndTheirLegendIsRounded() throws Exception {
     Chart chart = lines(20, "series=slope");
     assertThat(
-            elements(chart, "path").stream()
-                .filter(
-                    path ->
-                        path.getAttribute("d").contains("L")
-                                && path.getAttribute("stroke").startsWith("#")
-                            || path.getAttribute("d").startsWith("M2 10"))
-                .map(path -> path.getAttribute("stroke") + path.getAttribute("stroke-dasharray"))
+            elements(picture(chart), "g").stream()
+                .filter(trace -> trace.hasAttribute("stroke"))
+                .map(trace -> trace.getAttribute("stroke") + trace.getAttribute("stroke-dasharray"))
                 .distinct())
         .hasSize(20);
     assertThat(chart.legend())
@@ -66,28 +99,77 @@ class DrawingTest {
   }
 
   @Test
-  void panelsOfOneQuantityShareTheirAxis() {
-    List<String> texts =
-        elements(lines(2, "panels=slope"), "text").stream().map(Element::getTextContent).toList();
+  void panelsOfOneQuantityShareTheirAxisUnlessTheFigureSaysNo() throws Exception {
     // The first line ends at 1, and the second at 2. Both axes of x reach 2 as well.
-    assertThat(texts).filteredOn("2"::equals).hasSize(4);
+    assertThat(texts(lines(2, "panels=slope"))).filteredOn("2"::equals).hasSize(4);
+    assertThat(texts(lines(2, "panels=slope", "share-y=false"))).filteredOn("2"::equals).hasSize(3);
+  }
+
+  @Test
+  void aPointIsDrawnAtTheTicksOfItsValues() throws Exception {
+    Chart chart = chart("a,b\n0,10\n3,100\n4,1000", "x=a", "y=b", "y-scale=log", "style=lines");
+    Map<String, String[]> labels = new HashMap<>();
+    for (Element text : elements(picture(chart), "text")) {
+      labels.put(text.getTextContent(), text.getAttribute("transform").split("[( )]"));
+    }
+    double[] line = firstLine(chart);
+    assertThat(line[2]).isEqualTo(Double.parseDouble(labels.get("3")[1]));
+    // A number stands on a baseline a little below its tick.
+    assertThat(Double.parseDouble(labels.get("100")[2]) - line[3]).isBetween(3.0, 6.0);
+    assertThat(line[1] - line[3]).isPositive().isCloseTo(line[3] - line[5], within(0.02));
+  }
+
+  @Test
+  void anErrorBarThatEndsNearZeroDoesNotStretchALogAxis() throws Exception {
+    String csv = "a,b,b_se\n1,0.5,0.1\n2,0.01,0.009999999999999998";
+    assertThat(texts(chart(csv, "x=a", "y=b", "y-scale=log")))
+        .contains("0.01", "0.5")
+        .noneMatch(text -> text.contains("−") || text.equals("0.001"));
+  }
+
+  @Test
+  void theResultsOfFitsStandInTheirPanelsAndLeaveTheLegendShort() {
+    StringBuilder csv = new StringBuilder("panel,power,a,b");
+    for (int k = 0; k < 36; k++) {
+      int power = k / 3 % 3 + 1;
+      csv.append("\n" + k / 9 + "," + power + "," + (k % 3 + 1) + "," + Math.pow(k % 3 + 1, power));
+    }
+    Chart chart =
+        chart(csv.toString(), "x=a", "y=b", "series=power", "panels=panel", "fit=power-law");
+    assertThat(chart.legend()).hasSize(4);
+    assertThat(chart.panels().get(3).remarks())
+        .extracting(Chart.Key::label)
+        .containsExactly("exponent", "1", "2", "3");
+  }
+
+  @Test
+  void remarksGetRoomAboveLinesThatCrossEveryCorner() throws Exception {
+    Chart cross =
+        chart("s,a,b\n1,0,0\n1,1,10\n2,0,10\n2,1,0", "x=a", "y=b", "series=s", "style=lines");
+    Chart.Panel plain = cross.panels().get(0);
+    Chart.Panel remarked =
+        new Chart.Panel("", plain.x(), plain.y(), plain.traces(), cross.legend());
+    // The first line ends at the top right, where two remarks take 10 + 2 * 15 below the frame's
+    // top.
+    assertThat(firstLine(cross)[3]).isLessThan(30);
+    assertThat(firstLine(new Chart("", List.of(remarked), List.of()))[3]).isBetween(50.0, 90.0);
   }
 
   @Test
   void aCurveAtALimitIsOffTheFrameButALimitStillCuts() {
     Chart.Axis unit = new Chart.Axis("", false, 0, 1, List.of(), "");
-    assertThat(Scale.of(unit, DoubleStream.of(0, 0), 400).min()).isLessThan(-0.02);
-    assertThat(Scale.of(unit, DoubleStream.of(0.5, 3), 400).max()).isEqualTo(1);
+    assertThat(Scale.of(unit, DoubleStream.of(0, 0), 400, 0).min()).isLessThan(-0.02);
+    assertThat(Scale.of(unit, DoubleStream.of(0.5, 3), 400, 0).max()).isEqualTo(1);
   }
 
   @Test
   void pdfAndPngHaveTheSizeAskedForAndShowTheSamePicture() throws IOException {
-    Drawing drawing =
-        drawing(lines(3, "series=slope", "y-label=$\\rho^*$"), "width=8.6cm", "height=2.5in");
-    BufferedImage png = ImageIO.read(new ByteArrayInputStream(new Printer(drawing).png()));
+    Picture picture =
+        picture(lines(3, "series=slope", "y-label=$\\rho^*$"), "width=8.6cm", "height=2.5in");
+    BufferedImage png = ImageIO.read(new ByteArrayInputStream(new Printer(picture).png()));
     assertThat(List.of(png.getWidth(), png.getHeight())).containsExactly(1016, 750);
-    byte[] pdf = new Printer(drawing).pdf();
-    assertThat(new Printer(drawing).pdf()).isEqualTo(pdf);
+    byte[] pdf = new Printer(picture).pdf();
+    assertThat(new Printer(picture).pdf()).isEqualTo(pdf);
     try (PDDocument document = Loader.loadPDF(pdf)) {
       assertThat((double) document.getPage(0).getMediaBox().getWidth())
           .isCloseTo(8.6 / 2.54 * 72, within(0.01));
@@ -106,16 +188,16 @@ class DrawingTest {
   }
 
   @Test
-  void aStepIsCentredOnItsBin() {
-    assertThat(PanelDrawing.steps(List.of(new Chart.Mark(1, 5), new Chart.Mark(3, 7))))
-        .containsExactly(
-            new Chart.Mark(1, 5), new Chart.Mark(2, 5), new Chart.Mark(2, 7), new Chart.Mark(3, 7));
+  void aStepIsCentredOnItsBinOnALogAxisToo() throws Exception {
+    double[] line = firstLine(chart("a,b\n1,5\n100,7", "x=a", "y=b", "x-scale=log", "style=steps"));
+    assertThat(line[2]).isEqualTo(line[4]).isCloseTo((line[0] + line[6]) / 2, within(0.02));
+    assertThat(List.of(line[3], line[5])).containsExactly(line[1], line[7]);
   }
 
   @Test
   void aSizeThatCannotWorkIsRefused() {
-    assertThatThrownBy(() -> drawing(lines(1), "width=3cm", "font-size=14"))
+    assertThatThrownBy(() -> picture(lines(1), "width=3cm", "font-size=14"))
         .hasMessageContaining("smaller font-size");
-    assertThatThrownBy(() -> drawing(lines(1), "width=8.6")).hasMessageContaining("with its unit");
+    assertThatThrownBy(() -> picture(lines(1), "width=8.6")).hasMessageContaining("with its unit");
   }
 }
