@@ -18,6 +18,12 @@
       <artifactId>vnlab-runner</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Named here so that a project with the testkit too still gets the drawing libraries. -->
+    <dependency>
+      <groupId>org.vnlab</groupId>
+      <artifactId>vnlab-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.vnlab</groupId>
       <artifactId>vnlab-testkit</artifactId>

@@ -22,6 +22,29 @@
       <groupId>org.vnlab</groupId>
       <artifactId>vnlab-runner</artifactId>
       <version>${project.version}</version>
+      <!-- A plugin's tests need no library that prints figures or lays subnetworks out. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.weisj</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.pdfbox</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.rototor.pdfbox</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.elk</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.xtext</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.vnlab</groupId>

@@ -134,9 +134,14 @@ final class FigureFolder {
   }
 
   private String notDrawn(String called, Throwable failure) {
-    String problem = "figure " + called + " is not drawn: " + Words.cause(failure);
+    String problem = "figure " + called + " is not drawn: " + cause(failure);
     problems.add(problem);
     return "<p class=\"warning\">" + Markup.escape("The " + problem) + "</p>";
+  }
+
+  private static String cause(Throwable failure) {
+    return Words.cause(failure)
+        + (failure instanceof NoClassDefFoundError ? "; depend on vnlab-runner to get it" : "");
   }
 
   /** Saves a picture in each format, and its data, and returns their links. */
@@ -160,7 +165,7 @@ final class FigureFolder {
           links.append(link(file, format.name())).append(' ');
         }
       } catch (InputException | LinkageError unprintable) {
-        problems.add(file + " is not written: " + Words.cause(unprintable));
+        problems.add(file + " is not written: " + cause(unprintable));
       }
     }
     return links + link(name + ".csv", "data");

@@ -50,11 +50,6 @@ public final class Section {
     return html(tableHtml(table, Markup::escape));
   }
 
-  /** Adds a figure, which is also saved in {@code figures/} with its data. */
-  public Section figure(Figure figure) {
-    return figure(figure.name(), () -> figure);
-  }
-
   /**
    * Adds a figure of any table, from settings as in a config, such as {@code "x=seconds"}, {@code
    * "y=gap"} and {@code "series=solver"}. Columns Y_se, or Y_low and Y_high, give error bars.

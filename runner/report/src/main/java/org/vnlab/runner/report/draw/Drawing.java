@@ -57,11 +57,8 @@ public record Drawing(Chart chart) {
     StringBuilder svg = new StringBuilder();
     List<PanelDrawing> panels = panels(across, down, 0);
     for (int k = 0; k < panels.size(); k++) {
-      svg.append(
-          moved(
-              k % columns * across,
-              k / columns * down,
-              panels.get(k).elements("frame-" + k, false)));
+      String elements = panels.get(k).elements("frame-" + k);
+      svg.append(moved(k % columns * across, k / columns * down, elements));
     }
     for (int k = 0; k < legend.size(); k++) {
       svg.append(moved(0, rows * down + 4 + k * ROW, legend.get(k)));
@@ -79,17 +76,13 @@ public record Drawing(Chart chart) {
     String title = Markup.plain(chart.title());
     List<PanelDrawing> panels = panels(PANEL_WIDTH, PANEL_HEIGHT, 0);
     for (int k = 0; k < panels.size(); k++) {
-      String elements = panels.get(k).elements("frame-" + id + "-" + k, true);
+      String elements = panels.get(k).elements("frame-" + id + "-" + k);
       html.append(new Picture(title, PANEL_WIDTH, PANEL_HEIGHT, Picture.PIXEL, elements).svg());
     }
     html.append("</div><ul class=\"legend\">");
     for (Chart.Key key : chart.legend()) {
-      html.append("<li" + Markup.data("key", List.of(key.label())) + "><svg aria-hidden=\"true\">")
-          .append(
-              key.look().swatch(16, 10)
-                  + "</svg><span>"
-                  + Markup.html(key.label())
-                  + "</span></li>");
+      html.append("<li><svg aria-hidden=\"true\">" + key.look().swatch(16, 10) + "</svg>");
+      html.append("<span>" + Markup.html(key.label()) + "</span></li>");
     }
     return html + "</ul>";
   }
@@ -108,8 +101,8 @@ public record Drawing(Chart chart) {
               : Scale.ofNames(panel.x().categories(), 0.36 * height);
       panels.add(new PanelDrawing(panel, x, ys.get(panels.size()), tickWidth, width, height));
     }
-    boolean settled = headroom > 1 || panels.stream().allMatch(PanelDrawing::hasRoomForRemarks);
-    return settled ? panels : panels(width, height, headroom + 0.15);
+    boolean clear = panels.stream().allMatch(panel -> panel.freeCorner().isPresent());
+    return clear || headroom > 1 ? panels : panels(width, height, headroom + 0.15);
   }
 
   private Scale y(Chart.Panel panel, int height, double headroom) {

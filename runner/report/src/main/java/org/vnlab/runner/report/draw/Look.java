@@ -27,7 +27,7 @@ public record Look(String colour, Marker marker, boolean open, Line line, int ro
   public static final int MARKER_COUNT = Marker.values().length - 1;
 
   /** The lengths of dashes and gaps in each round. */
-  private static final List<String> DASHES = List.of("", "11,3", "7,3,2,3");
+  private static final List<String> DASHES = List.of("none", "11,3", "7,3,2,3");
 
   /** Makes a look of the first round. */
   public Look(String colour, Marker marker, boolean open, Line line) {
@@ -104,34 +104,27 @@ public record Look(String colour, Marker marker, boolean open, Line line, int ro
     return new Look(colour, Marker.NONE, false, other, round);
   }
 
-  /** Returns the attributes of an SVG group whose paths have this look. */
+  /** Returns the attributes of SVG paths that have this look. */
   String style() {
-    String dashes =
-        switch (line) {
-          case NONE, AREA -> "";
-          case DASHED -> "6,5";
-          case DOTTED -> "1.5,3";
-          default -> DASHES.get(round % DASHES.size());
-        };
-    double width = line == Line.NONE ? 1.15 : line == Line.THIN ? 0.9 : 1.5;
-    return (" stroke=\"" + colour + "\" fill=\"" + (open ? "#fff" : colour) + "\"")
-        + (" stroke-width=\""
-            + width
-            + (dashes.isEmpty() ? "\"" : "\" stroke-dasharray=\"" + dashes + "\""));
+    String stroke = " stroke=\"" + colour + "\" stroke-width=\"";
+    String dashed = "\" fill=\"none\" stroke-dasharray=\"";
+    return switch (line) {
+      case AREA -> " fill=\"" + colour + "\"";
+      case NONE -> stroke + "1.15\" fill=\"" + (open ? "#fff" : colour) + "\"";
+      case DASHED -> stroke + "1.5" + dashed + "6,5\"";
+      case DOTTED -> stroke + "1.5" + dashed + "1.5,3\"";
+      case THIN -> stroke + "0.9" + dashed + DASHES.get(round % DASHES.size()) + "\"";
+      case SOLID, STEPS -> stroke + "1.5" + dashed + DASHES.get(round % DASHES.size()) + "\"";
+    };
   }
 
   /** Returns a sample for a legend, centred on a point. */
   String swatch(double x, double y) {
-    String start = "<path d=\"M" + Picture.pair(x, y);
-    if (line == Line.AREA) {
-      return start
-          + "m-10-6h22v12h-22z\" stroke=\"#777\" stroke-width=\"0.6\" fill=\""
-          + colour
-          + "\"/>";
-    }
-    return (line == Line.NONE ? "" : start + "m-14 0h28\"" + style() + "/>")
-        + (marker == Marker.NONE
-            ? ""
-            : start + marker.shape(1) + "\"" + withLine(Line.NONE).style() + "/>");
+    String start = "M" + Picture.pair(x, y);
+    return switch (line) {
+      case NONE -> marker == Marker.NONE ? "" : Picture.path(start + marker.shape(1), style());
+      case AREA -> Picture.path(start + "m-10-6h22v12h-22z", style() + " stroke=\"#aaa\"");
+      default -> Picture.path(start + "m-14 0h28", style()) + withLine(Line.NONE).swatch(x, y);
+    };
   }
 }

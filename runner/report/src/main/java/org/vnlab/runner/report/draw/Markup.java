@@ -50,12 +50,6 @@ public final class Markup {
     return wanted ? "<" + tag + ">" + html + "</" + tag + ">" : html;
   }
 
-  /** Returns an attribute for page.js, with each label as a line of plain text. */
-  static String data(String name, List<String> labels) {
-    List<String> lines = labels.stream().map(Markup::plain).map(Words::printable).toList();
-    return " data-" + name + "=\"" + escape(String.join("\n", lines)) + "\"";
-  }
-
   /**
    * Returns an SVG text element. Scripts are shifted by dy, which every viewer supports.
    *
@@ -125,11 +119,8 @@ public final class Markup {
     int[] letters = plain(markup).codePoints().toArray();
     String shortened = "…";
     for (int kept = 1; 2 * kept < letters.length; kept++) {
-      String longer =
-          literal(
-              new String(letters, 0, kept)
-                  + "…"
-                  + new String(letters, letters.length - kept, kept));
+      String tail = new String(letters, letters.length - kept, kept);
+      String longer = literal(new String(letters, 0, kept) + "…" + tail);
       if (width(longer) > width) {
         break;
       }

@@ -57,6 +57,10 @@ public record Picture(String title, double width, double height, double unit, St
     }
   }
 
+  static String path(String steps, String attributes) {
+    return "<path d=\"" + steps + "\"" + attributes + "/>";
+  }
+
   /** Returns two coordinates without the digits that nobody sees. */
   static String pair(double x, double y) {
     return Math.round(100 * x) / 100.0 + " " + Math.round(100 * y) / 100.0;

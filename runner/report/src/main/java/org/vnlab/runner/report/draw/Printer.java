@@ -16,16 +16,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -43,6 +40,12 @@ final class Printer {
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static final int DOTS_AN_INCH = 300;
   private static final double POINTS_AN_INCH = 72;
+  private static final int PNG_HEADER = 33;
+
+  /** PNG's chunk pHYs for 11,811 dots a metre: its length, name, x, y, unit and checksum. */
+  private static final byte[] RESOLUTION =
+      HexFormat.of().parseHex("00000009 70485973 00002e23 00002e23 01 78a53f76".replace(" ", ""));
+
   private static final Pattern TEXT = Pattern.compile("<text .*?</text>", Pattern.DOTALL);
 
   /** A picture of 50 cm each way has 35 million dots, and each takes four bytes. */
@@ -129,25 +132,16 @@ final class Printer {
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     paint(graphics, image.getWidth(), image.getHeight());
 
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
-    IIOMetadataNode resolution = new IIOMetadataNode("pHYs");
-    String dotsAMetre = Long.toString(Math.round(DOTS_AN_INCH / 0.0254));
-    resolution.setAttribute("pixelsPerUnitXAxis", dotsAMetre);
-    resolution.setAttribute("pixelsPerUnitYAxis", dotsAMetre);
-    resolution.setAttribute("unitSpecifier", "meter");
-    IIOMetadataNode tree = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-    tree.appendChild(resolution);
-    metadata.mergeTree(metadata.getNativeMetadataFormatName(), tree);
-
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      writer.setOutput(out);
-      writer.write(new IIOImage(image, null, metadata));
-    } finally {
-      writer.dispose();
+      ImageIO.write(image, "png", out);
     }
-    return bytes.toByteArray();
+    byte[] png = bytes.toByteArray();
+    return ByteBuffer.allocate(png.length + RESOLUTION.length)
+        .put(png, 0, PNG_HEADER)
+        .put(RESOLUTION)
+        .put(png, PNG_HEADER, png.length - PNG_HEADER)
+        .array();
   }
 
   private static int dots(double points) {

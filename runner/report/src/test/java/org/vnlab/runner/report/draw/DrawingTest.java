@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -73,14 +74,16 @@ class DrawingTest {
     return elements(picture(chart), "text").stream().map(Element::getTextContent).toList();
   }
 
-  /** Returns the coordinates in the first path of the first trace. */
+  /** Returns the paths of the traces' lines; those of the legend start with a relative step. */
+  private static Stream<Element> curves(Chart chart) throws Exception {
+    return elements(picture(chart), "path").stream()
+        .filter(
+            path -> path.hasAttribute("stroke-dasharray") && !path.getAttribute("d").contains("m"));
+  }
+
+  /** Returns the coordinates of the first trace's line. */
   private static double[] firstLine(Chart chart) throws Exception {
-    Element trace =
-        elements(picture(chart), "g").stream()
-            .filter(group -> group.hasAttribute("stroke"))
-            .findFirst()
-            .orElseThrow();
-    String path = ((Element) trace.getFirstChild()).getAttribute("d");
+    String path = curves(chart).findFirst().orElseThrow().getAttribute("d");
     return Stream.of(path.substring(1).split("[ L]")).mapToDouble(Double::parseDouble).toArray();
   }
 
@@ -88,8 +91,7 @@ class DrawingTest {
   void twentyLinesAllLookDifferentAndTheirLegendIsRounded() throws Exception {
     Chart chart = lines(20, "series=slope");
     assertThat(
-            elements(picture(chart), "g").stream()
-                .filter(trace -> trace.hasAttribute("stroke"))
+            curves(chart)
                 .map(trace -> trace.getAttribute("stroke") + trace.getAttribute("stroke-dasharray"))
                 .distinct())
         .hasSize(20);
@@ -177,6 +179,13 @@ class DrawingTest {
           .isCloseTo(1, within(0.1));
     }
     assertThat(ink(png)).isBetween(0.01, 0.2);
+    ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
+    reader.setInput(
+        ImageIO.createImageInputStream(new ByteArrayInputStream(new Printer(picture).png())));
+    Element facts = (Element) reader.getImageMetadata(0).getAsTree("javax_imageio_1.0");
+    Element millimetres = (Element) facts.getElementsByTagName("VerticalPixelSize").item(0);
+    assertThat(25.4 / Double.parseDouble(millimetres.getAttribute("value")))
+        .isCloseTo(300, within(0.01));
   }
 
   private static double ink(BufferedImage image) {
