@@ -12,7 +12,7 @@ public record Chart(String title, List<Panel> panels, List<Key> legend) {
    * One pair of axes.
    *
    * @param traces from back to front
-   * @param remarks short lines, for a corner that the traces leave free
+   * @param remarks short lines for a free corner; without one they follow the legend
    */
   public record Panel(String title, Axis x, Axis y, List<Trace> traces, List<Key> remarks) {}
 

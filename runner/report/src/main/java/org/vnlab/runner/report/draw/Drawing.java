@@ -55,7 +55,10 @@ public record Drawing(Chart chart) {
               + (across < LEAST_WIDTH ? "width" : "height"));
     }
     StringBuilder svg = new StringBuilder();
-    List<PanelDrawing> panels = panels(across, down, 0);
+    List<PanelDrawing> panels = panels(across, down);
+    if (panels.stream().anyMatch(panel -> panel.freeCorner().isEmpty())) {
+      return withRemarksBelow().picture(output);
+    }
     for (int k = 0; k < panels.size(); k++) {
       String elements = panels.get(k).elements("frame-" + k);
       svg.append(moved(k % columns * across, k / columns * down, elements));
@@ -74,7 +77,10 @@ public record Drawing(Chart chart) {
   public String html(int id) {
     StringBuilder html = new StringBuilder("<div class=\"panels\">");
     String title = Markup.plain(chart.title());
-    List<PanelDrawing> panels = panels(PANEL_WIDTH, PANEL_HEIGHT, 0);
+    List<PanelDrawing> panels = panels(PANEL_WIDTH, PANEL_HEIGHT);
+    if (panels.stream().anyMatch(panel -> panel.freeCorner().isEmpty())) {
+      return withRemarksBelow().html(id);
+    }
     for (int k = 0; k < panels.size(); k++) {
       String elements = panels.get(k).elements("frame-" + id + "-" + k);
       html.append(new Picture(title, PANEL_WIDTH, PANEL_HEIGHT, Picture.PIXEL, elements).svg());
@@ -87,25 +93,39 @@ public record Drawing(Chart chart) {
     return html + "</ul>";
   }
 
-  /** Lays the panels out, with more headroom until their remarks hide no data. */
-  private List<PanelDrawing> panels(int width, int height, double headroom) {
-    List<Scale> ys = chart.panels().stream().map(panel -> y(panel, height, headroom)).toList();
+  private List<PanelDrawing> panels(int width, int height) {
+    List<Scale> ys = chart.panels().stream().map(panel -> y(panel, height)).toList();
     // The frames line up, since they all leave room for the widest number.
     double tickWidth = ys.stream().mapToDouble(Scale::widest).max().orElse(0);
     List<PanelDrawing> panels = new ArrayList<>();
     for (Chart.Panel panel : chart.panels()) {
       Scale x =
           panel.x().categories().isEmpty()
-              ? Scale.of(
-                  panel.x(), marks(panel, Chart.Panel::x).mapToDouble(Chart.Mark::x), width, 0)
+              ? Scale.of(panel.x(), marks(panel, Chart.Panel::x).mapToDouble(Chart.Mark::x), width)
               : Scale.ofNames(panel.x().categories(), 0.36 * height);
       panels.add(new PanelDrawing(panel, x, ys.get(panels.size()), tickWidth, width, height));
     }
-    boolean clear = panels.stream().allMatch(panel -> panel.freeCorner().isPresent());
-    return clear || headroom > 1 ? panels : panels(width, height, headroom + 0.15);
+    return panels;
   }
 
-  private Scale y(Chart.Panel panel, int height, double headroom) {
+  /**
+   * Returns the drawing with the remarks of each panel after the legend, where they hide nothing.
+   */
+  private Drawing withRemarksBelow() {
+    List<Chart.Panel> panels = new ArrayList<>();
+    List<Chart.Key> legend = new ArrayList<>(chart.legend());
+    for (Chart.Panel panel : chart.panels()) {
+      panels.add(new Chart.Panel(panel.title(), panel.x(), panel.y(), panel.traces(), List.of()));
+      String owner = panel.title().isEmpty() ? "" : panel.title() + ": ";
+      for (Chart.Key remark : panel.remarks()) {
+        legend.add(new Chart.Key(owner + remark.label(), remark.look()));
+        owner = "";
+      }
+    }
+    return new Drawing(new Chart(chart.title(), panels, legend));
+  }
+
+  private Scale y(Chart.Panel panel, int height) {
     // On a log scale, an error bar that nearly reaches zero runs off the frame. Otherwise one that
     // ends at 1e-18 by rounding would stretch the axis over 18 decades.
     DoubleStream values =
@@ -116,7 +136,7 @@ public record Drawing(Chart chart) {
                     panel.y().log() && mark.low() < mark.y() / 10
                         ? DoubleStream.of(mark.y(), mark.high())
                         : DoubleStream.of(mark.y(), mark.high(), mark.low()));
-    return Scale.of(panel.y(), values, 1.5 * height, headroom);
+    return Scale.of(panel.y(), values, 1.5 * height);
   }
 
   /** Returns the marks of a panel and of those that share its axis. */
@@ -136,14 +156,16 @@ public record Drawing(Chart chart) {
     double used = 0;
     for (Chart.Key key : chart.legend()) {
       String label = Markup.fitted(key.label(), (room - SWATCH) / KEY_SIZE);
-      double length = SWATCH + Markup.room(label, KEY_SIZE);
-      if (used > 0 && used + length > room) {
+      boolean heading = key.look().swatch(0, 0).isEmpty();
+      int swatch = heading ? 0 : key.look().line() == Look.Line.NONE ? SWATCH / 2 : SWATCH;
+      double length = swatch + Markup.room(label, KEY_SIZE);
+      if (used > 0 && (heading || used + length > room)) {
         rows.add(moved((width + GAP - used) / 2, 0, row.toString()));
         row.setLength(0);
         used = 0;
       }
-      row.append(key.look().swatch(used + 16, 10));
-      row.append(Markup.text(label, used + SWATCH, 14.5, KEY_SIZE, "start", 0));
+      row.append(key.look().swatch(used + swatch / 2.0 - 1, 10));
+      row.append(Markup.text(label, used + swatch, 14.5, KEY_SIZE, "start", 0));
       used += length + GAP;
     }
     if (used > 0) {

@@ -6,8 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.vnlab.runner.io.Words;
 
@@ -152,21 +151,25 @@ final class PanelDrawing {
         : Markup.text(fitted, across, Math.max(down, half), TITLE_SIZE, "middle", turn);
   }
 
-  /** Returns the left end of the remarks, in an upper corner where they hide no data. */
-  OptionalDouble freeCorner() {
-    return DoubleStream.of(frame.getMaxX() - remarksWidth(), frame.x)
-        .filter(left -> panel.remarks().isEmpty() || !hidesData(left))
-        .findFirst();
-  }
-
-  private double remarksWidth() {
+  /** Returns a box for the remarks, in a corner where they hide no data. */
+  Optional<Rectangle2D> freeCorner() {
     Stream<String> labels = panel.remarks().stream().map(Chart.Key::label);
-    return 32 + labels.mapToDouble(label -> Markup.room(label, REMARK_SIZE)).max().orElse(0);
+    double across =
+        32 + labels.mapToDouble(label -> Markup.room(label, REMARK_SIZE)).max().orElse(0);
+    double down = 12 + REMARK_LINE * panel.remarks().size();
+    for (double top : List.of(frame.y, frame.getMaxY() - down)) {
+      for (double left : List.of(frame.getMaxX() - across, frame.x)) {
+        Rectangle2D box = new Rectangle2D.Double(left, top, across, down);
+        if (panel.remarks().isEmpty()
+            || (across < frame.width && down < frame.height && !hidesData(box))) {
+          return Optional.of(box);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  private boolean hidesData(double left) {
-    double depth = 12 + REMARK_LINE * panel.remarks().size();
-    Rectangle2D box = new Rectangle2D.Double(left, frame.y, remarksWidth(), depth);
+  private boolean hidesData(Rectangle2D box) {
     for (Chart.Trace trace : panel.traces()) {
       List<Point2D.Double> points = corners(trace);
       for (int k = 0; k < points.size() && trace.look().line() != Look.Line.AREA; k++) {
@@ -180,8 +183,9 @@ final class PanelDrawing {
   }
 
   private String remarks() {
-    double left = freeCorner().orElse(frame.x);
-    double line = frame.y + 3;
+    Rectangle2D box = freeCorner().orElseThrow();
+    double left = box.getX();
+    double line = box.getY() + 3;
     StringBuilder svg = new StringBuilder();
     for (Chart.Key remark : panel.remarks()) {
       line += REMARK_LINE;

@@ -32,12 +32,8 @@ record Scale(boolean log, double min, double max, List<Tick> ticks) {
     return new Scale(false, -0.5, names.size() - 0.5, ticks);
   }
 
-  /**
-   * Returns a scale for these values, with as many ticks as an axis of this length has room for.
-   *
-   * @param headroom what to leave free above the values, as a share of their range
-   */
-  static Scale of(Chart.Axis axis, DoubleStream values, double length, double headroom) {
+  /** Returns a scale for these values, with as many ticks as this length has room for. */
+  static Scale of(Chart.Axis axis, DoubleStream values, double length) {
     DoubleUnaryOperator forwards = value -> axis.log() ? Math.log10(value) : value;
     DoubleUnaryOperator back = value -> axis.log() ? Math.pow(10, value) : value;
     double[] placed = values.map(forwards).filter(Double::isFinite).sorted().toArray();
@@ -60,7 +56,7 @@ record Scale(boolean log, double min, double max, List<Tick> ticks) {
     boolean cutAbove =
         Double.isFinite(givenHigh) && !endsAt(placed, placed.length - 1, high, margin);
     double min = back.applyAsDouble(cutBelow ? low : low - margin);
-    double max = back.applyAsDouble(cutAbove ? high : high + margin + headroom * (high - low));
+    double max = back.applyAsDouble(cutAbove ? high : high + margin);
     int most = (int) Math.max(4, Math.min(7, length / ROOM_A_TICK));
     List<BigDecimal> ticks = axis.log() ? logTicks(min, max, most) : linearTicks(min, max, most);
     boolean powers = ticks.stream().anyMatch(tick -> Math.abs(exponent(tick)) > 4);

@@ -145,23 +145,30 @@ class DrawingTest {
   }
 
   @Test
-  void remarksGetRoomAboveLinesThatCrossEveryCorner() throws Exception {
-    Chart cross =
-        chart("s,a,b\n1,0,0\n1,1,10\n2,0,10\n2,1,0", "x=a", "y=b", "series=s", "style=lines");
-    Chart.Panel plain = cross.panels().get(0);
-    Chart.Panel remarked =
-        new Chart.Panel("", plain.x(), plain.y(), plain.traces(), cross.legend());
-    // The first line ends at the top right, where two remarks take 10 + 2 * 15 below the frame's
-    // top.
-    assertThat(firstLine(cross)[3]).isLessThan(30);
-    assertThat(firstLine(new Chart("", List.of(remarked), List.of()))[3]).isBetween(50.0, 90.0);
+  void remarksTakeAFreeCornerOrElseFollowTheLegend() throws Exception {
+    String rising = "s,a,b\n1,0,0\n1,1,10";
+    assertThat(placeOfRemark(rising))
+        .satisfies(at -> assertThat(Math.max(at[0], at[1])).isLessThan(100));
+    assertThat(placeOfRemark(rising + "\n2,0,10\n2,1,0")[1]).isEqualTo(14.5);
+  }
+
+  /** Returns where a remark stands in its panel, or in its row of the legend. */
+  private static double[] placeOfRemark(String csv) throws Exception {
+    Chart.Panel plain = chart(csv, "x=a", "y=b", "series=s", "style=lines").panels().get(0);
+    List<Chart.Key> remarks = List.of(new Chart.Key("remark", Look.of(0, 0)));
+    Chart.Panel panel = new Chart.Panel("", plain.x(), plain.y(), plain.traces(), remarks);
+    return elements(picture(new Chart("", List.of(panel), List.of())), "text").stream()
+        .filter(text -> text.getTextContent().equals("remark"))
+        .flatMap(text -> Stream.of(text.getAttribute("transform").split("[( )]")).skip(1))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   @Test
   void aCurveAtALimitIsOffTheFrameButALimitStillCuts() {
     Chart.Axis unit = new Chart.Axis("", false, 0, 1, List.of(), "");
-    assertThat(Scale.of(unit, DoubleStream.of(0, 0), 400, 0).min()).isLessThan(-0.02);
-    assertThat(Scale.of(unit, DoubleStream.of(0.5, 3), 400, 0).max()).isEqualTo(1);
+    assertThat(Scale.of(unit, DoubleStream.of(0, 0), 400).min()).isLessThan(-0.02);
+    assertThat(Scale.of(unit, DoubleStream.of(0.5, 3), 400).max()).isEqualTo(1);
   }
 
   @Test
