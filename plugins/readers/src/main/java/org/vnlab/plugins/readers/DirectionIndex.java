@@ -1,7 +1,10 @@
 package org.vnlab.plugins.readers;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
@@ -37,6 +40,37 @@ final class DirectionIndex {
         users[k][--counts[k]] = d;
       }
     }
+  }
+
+  /** Returns the species that some direction makes from nothing. */
+  BitSet supplied() {
+    BitSet supplied = new BitSet();
+    directions.stream()
+        .filter(direction -> direction.used.length == 0)
+        .flatMapToInt(direction -> Arrays.stream(direction.made))
+        .forEach(supplied::set);
+    return supplied;
+  }
+
+  /**
+   * Returns these species with all that can be made from them alone. It counts down the inputs that
+   * each direction still lacks, so a long chain takes linear time.
+   */
+  BitSet foodFrom(BitSet supplied) {
+    BitSet food = (BitSet) supplied.clone();
+    int[] lacking = directions.stream().mapToInt(direction -> direction.used.length).toArray();
+    Deque<Integer> fresh = new ArrayDeque<>(food.stream().boxed().toList());
+    while (!fresh.isEmpty()) {
+      for (int d : users[fresh.remove()]) {
+        for (int k : --lacking[d] == 0 ? directions.get(d).made : new int[0]) {
+          if (!food.get(k)) {
+            food.set(k);
+            fresh.add(k);
+          }
+        }
+      }
+    }
+    return food;
   }
 
   /** Returns the species of which a side has any. */

@@ -55,9 +55,15 @@ public final class FileGenerator implements Generator {
     WholeNetwork whole = new FileReading(options, plugins, drops, notes).read();
     notes.add("Read " + whole.source() + ": " + counts(whole.network()));
     Network kept = Subnetworks.without(whole.network(), drops);
-    String usual = whole.hasExchanges() ? FileOptions.CLOSED : FileOptions.OPEN;
+    String usual =
+        !options.withhold().isEmpty()
+            ? FileOptions.MODEL
+            : whole.hasExchanges() ? FileOptions.CLOSED : FileOptions.OPEN;
     Network network =
-        Medium.apply(kept, options.medium().isEmpty() ? List.of(usual) : options.medium());
+        Medium.apply(
+            kept,
+            options.medium().isEmpty() ? List.of(usual) : options.medium(),
+            options.withhold());
     notes.addAll(network.notes());
     Notes.add(
         notes,

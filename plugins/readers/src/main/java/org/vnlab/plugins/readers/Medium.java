@@ -1,17 +1,15 @@
 package org.vnlab.plugins.readers;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnlab.api.Amounts;
+import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.Text;
-import org.vnlab.plugins.readers.DirectionIndex.OneWay;
 import org.vnlab.plugins.readers.source.FaultList;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.Notes;
@@ -21,6 +19,8 @@ final class Medium {
   /** The most parts that the commas of one name make of it, as in 1,3,4,5-tetrakisphosphate. */
   private static final int MOST_PARTS = 6;
 
+  private static final int MOST_LISTED = 30;
+
   private final Network network;
   private final BitSet food = new BitSet();
 
@@ -28,8 +28,11 @@ final class Medium {
     this.network = network;
   }
 
-  /** Takes one of the three words, or the names of the supplied species. */
-  static Network apply(Network network, List<String> medium) {
+  /**
+   * Takes one of the three words, or the names of the supplied species, among which model stands
+   * for those that the exchanges supply.
+   */
+  static Network apply(Network network, List<String> medium, List<String> withheld) {
     if (medium.equals(List.of(FileOptions.OPEN)) || network.reactions() == 0) {
       return network;
     }
@@ -39,17 +42,12 @@ final class Medium {
       return on.withoutFood(notes, true);
     }
     DirectionIndex index = new DirectionIndex(network);
-    if (medium.equals(List.of(FileOptions.MODEL))) {
-      index.directions.stream()
-          .filter(direction -> direction.used().length == 0)
-          .flatMapToInt(direction -> Arrays.stream(direction.made()))
-          .forEach(on.food::set);
-    } else {
-      on.supply(medium);
-    }
-    BitSet supplied = (BitSet) on.food.clone();
-    on.spreadFood(index);
-    if (supplied.isEmpty()) {
+    BitSet supplied = on.supplied(medium, index);
+    BitSet taken = on.withheld(withheld, supplied);
+    Notes.add(notes, "Withheld from the medium", on.names(taken.stream()));
+    supplied.andNot(taken);
+    on.food.or(index.foodFrom(supplied));
+    if (supplied.isEmpty() && taken.isEmpty()) {
       notes.add("The model supplies nothing: no direction makes something from nothing.");
     }
     Notes.add(notes, "Supplied species, struck from both sides", on.names(supplied.stream()));
@@ -57,11 +55,72 @@ final class Medium {
         notes,
         "Species made from those alone, struck too",
         on.names(on.food.stream().filter(k -> !supplied.get(k))));
+    taken.stream().filter(on.food::get).forEach(k -> notes.add(on.madeAnyway(k, index)));
+    notes.addAll(FreeGradients.warnings(network, index, supplied, on.food));
     return on.withoutFood(notes, supplied.isEmpty());
   }
 
-  private void supply(List<String> wanted) {
+  private BitSet supplied(List<String> medium, DirectionIndex index) {
+    boolean addsToModel =
+        medium.contains(FileOptions.MODEL)
+            && (medium.size() == 1
+                || !names(IntStream.range(0, network.species())).contains(FileOptions.MODEL));
+    BitSet supplied = addsToModel ? index.supplied() : new BitSet();
+    List<String> names =
+        medium.stream().filter(name -> !addsToModel || !name.equals(FileOptions.MODEL)).toList();
+    called("medium", names).forEach(found -> Arrays.stream(found).forEach(supplied::set));
+    return supplied;
+  }
+
+  /** A name without its compartment means whichever of its species is supplied. */
+  private BitSet withheld(List<String> given, BitSet supplied) {
+    BitSet taken = new BitSet();
+    List<String> names =
+        given.stream()
+            .flatMap(
+                name ->
+                    network.speciesCalled(name).length > 0
+                        ? Stream.of(name)
+                        : Stream.of(name.split("\\s*,\\s*")))
+            .toList();
+    for (int[] found : called("withhold", names)) {
+      if (Arrays.stream(found).noneMatch(supplied::get)) {
+        throw new InputException(
+            "withhold: "
+                + Text.quoted(network.speciesName(found[0]))
+                + " is not in the medium, which supplies "
+                + (supplied.isEmpty()
+                    ? "nothing"
+                    : Notes.listed(names(supplied.stream()), MOST_LISTED)));
+      }
+      Arrays.stream(found).filter(supplied::get).forEach(taken::set);
+    }
+    return taken;
+  }
+
+  private String madeAnyway(int species, DirectionIndex index) {
+    List<String> makers =
+        index.directions.stream()
+            .filter(way -> way.used().length > 0 && Arrays.stream(way.used()).allMatch(food::get))
+            .filter(way -> Arrays.stream(way.made()).anyMatch(k -> k == species))
+            .map(way -> network.reactionName(way.reaction()))
+            .distinct()
+            .toList();
+    return Notes.WARNING
+        + Text.quoted(network.speciesName(species))
+        + " is withheld, but still free, since it is made from the rest of the food. To do without it, add "
+        + Notes.flags("drop", makers)
+        + ".";
+  }
+
+  /** Returns the species that each name stands for. */
+  private List<int[]> called(String option, List<String> wanted) {
+    List<int[]> species = new ArrayList<>();
     List<String> names = names(IntStream.range(0, network.species()));
+    List<String> words =
+        option.equals("medium")
+            ? List.of(FileOptions.MODEL, FileOptions.CLOSED, FileOptions.OPEN)
+            : List.of();
     FaultList faults = new FaultList();
     for (int first = 0; first < wanted.size(); first++) {
       String name = wanted.get(first);
@@ -78,34 +137,18 @@ final class Medium {
         faults.add(
             0,
             () ->
-                "medium: the network has no species "
+                option
+                    + ": the network has no species "
                     + Text.quoted(name)
-                    + Text.didYouMean(
-                        name,
-                        Stream.concat(
-                                Stream.of(FileOptions.MODEL, FileOptions.CLOSED), names.stream())
-                            .toList()));
+                    + (words.contains(name)
+                        ? "; as a word for a whole medium, it stands alone"
+                        : Text.didYouMean(
+                            name, Stream.concat(words.stream(), names.stream()).toList())));
       }
-      Arrays.stream(found).forEach(food::set);
+      species.add(found);
     }
     faults.check();
-  }
-
-  /** Counts down the inputs that each direction still lacks, so a long chain takes linear time. */
-  private void spreadFood(DirectionIndex index) {
-    int[] lacking =
-        index.directions.stream().map(OneWay::used).mapToInt(used -> used.length).toArray();
-    Deque<Integer> fresh = new ArrayDeque<>(food.stream().boxed().toList());
-    while (!fresh.isEmpty()) {
-      for (int d : index.users[fresh.remove()]) {
-        for (int k : --lacking[d] == 0 ? index.directions.get(d).made() : new int[0]) {
-          if (!food.get(k)) {
-            food.set(k);
-            fresh.add(k);
-          }
-        }
-      }
-    }
+    return species;
   }
 
   private boolean isFood(Amounts side) {

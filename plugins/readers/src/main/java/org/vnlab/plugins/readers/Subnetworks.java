@@ -60,7 +60,41 @@ final class Subnetworks {
     faults.check();
     List<String> notes = new ArrayList<>(network.notes());
     Notes.add(notes, "Dropped", dropped);
+    if (species.cardinality() < names.size()) {
+      warnOfFreed(network, species, reactions, notes);
+    }
     return of(network, species, reactions, notes, network.isClosed());
+  }
+
+  /** Whoever drops a nutrient means to take it away, and gets the opposite. */
+  private static void warnOfFreed(
+      Network network, BitSet species, BitSet reactions, List<String> notes) {
+    DirectionIndex index = new DirectionIndex(network);
+    BitSet supplied = index.supplied();
+    List<String> nutrients = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    for (int k = species.nextClearBit(0); k < network.species(); k = species.nextClearBit(k + 1)) {
+      if (Arrays.stream(index.users[k])
+          .anyMatch(d -> reactions.get(index.directions.get(d).reaction()))) {
+        (supplied.get(k) ? nutrients : others).add(network.speciesName(k));
+      }
+    }
+    String freed =
+        Notes.WARNING + "a dropped species is struck from both sides, so it is now free: ";
+    if (!nutrients.isEmpty()) {
+      notes.add(
+          freed
+              + Notes.counted(nutrients)
+              + ". To take it out of the medium, give "
+              + Notes.flags("withhold", nutrients)
+              + " in place of --drop.");
+    }
+    if (!others.isEmpty()) {
+      notes.add(
+          freed
+              + Notes.counted(others)
+              + ". To do without it, drop the reactions that use it, or take what it is made from out of the medium with --withhold.");
+    }
   }
 
   /** SBML ids carry a prefix and escapes that COBRA tools hide. */

@@ -45,12 +45,19 @@ final class Binder {
   List<Choice> choices(Node node, PluginKind kind, Collection<String> otherKeys) {
     int limit = kind == PluginKind.GENERATOR ? Limits.POINTS : Limits.VARIANTS;
     List<Choice> choices = new ArrayList<>();
-    for (Node.Mapping mapping : splitTogether(node.asPlugin(), kind, List.of(), limit)) {
+    List<Parameter> uses =
+        kind == PluginKind.GENERATOR ? Parameters.declaredBy(NetworkUse.class) : List.of();
+    for (Node.Mapping mapping : splitTogether(node.asPlugin(), kind, uses, limit)) {
+      String label =
+          uses.isEmpty() || declared(mapping, kind, NetworkUse.LABEL).isPresent()
+              ? ""
+              : label(mapping);
       for (PluginEntry plugin : plugins(mapping, kind)) {
-        List<String> ignored =
-            Stream.concat(Stream.of("type", Together.KEY), otherKeys.stream()).toList();
+        List<String> ignored = new ArrayList<>(List.of("type", Together.KEY));
+        ignored.addAll(otherKeys);
+        uses.forEach(use -> ignored.add(use.key()));
         for (Settings settings : sweep(mapping, plugin.options(), plugin.id(), ignored, limit)) {
-          Choice choice = new Choice(plugin, settings, mapping.place());
+          Choice choice = new Choice(plugin, settings, mapping.place(), label);
           checked(mapping, plugin.id(), () -> choice.create(Object.class, catalog))
               .ifPresent(made -> choices.add(choice));
         }
@@ -61,6 +68,19 @@ final class Binder {
       }
     }
     return choices;
+  }
+
+  private String label(Node.Mapping network) {
+    if (network.get(NetworkUse.LABEL).orElse(network) instanceof Node.Sequence) {
+      problems.add(
+          network.placeOf(NetworkUse.LABEL),
+          "label: expected one name, got a list; to pair the names with the values of a key, add together: [label, KEY]");
+      return "";
+    }
+    return single(
+            network.only(NetworkUse.LABEL::equals), NetworkUse.class, "the network", List.of())
+        .flatMap(NetworkUse::label)
+        .orElse("");
   }
 
   /** Returns the parameter with this key, if a plugin that the entry names has one. */

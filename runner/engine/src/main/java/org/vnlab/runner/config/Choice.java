@@ -10,8 +10,12 @@ import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.io.Digest;
 
-/** A plugin with a value for each of its parameters, and where the config asks for it. */
-public record Choice(PluginEntry plugin, Settings settings, Place place) {
+/**
+ * A plugin with a value for each of its parameters, and where the config asks for it.
+ *
+ * @param label what the config calls a network, or empty; no seed or digest depends on it
+ */
+public record Choice(PluginEntry plugin, Settings settings, Place place, String label) {
   /** Makes the plugin. */
   public <T> T create(Class<T> kind, Catalog catalog) {
     return kind.cast(catalog.create(plugin, settings.toRecord(plugin.options(), catalog)));
@@ -42,11 +46,16 @@ public record Choice(PluginEntry plugin, Settings settings, Place place) {
 
   /** Returns the choice as a config would give it. */
   public ObjectNode toJson() {
-    return JsonNodeFactory.instance.objectNode().put("type", plugin.id()).setAll(settings.toJson());
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("type", plugin.id());
+    json.setAll(settings.toJson());
+    return label.isEmpty() ? json : json.put(NetworkUse.LABEL, label);
   }
 
   @Override
   public String toString() {
+    if (!label.isEmpty()) {
+      return label;
+    }
     Map<String, String> texts = settings.texts();
     String given =
         plugin.parameters().stream()

@@ -9,6 +9,7 @@ import org.vnlab.api.Generator;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Text;
 import org.vnlab.runner.config.Choice;
+import org.vnlab.runner.config.NetworkUse;
 
 /** Names the columns and labels that come from parameters. */
 public final class Columns {
@@ -48,6 +49,9 @@ public final class Columns {
     Map<String, String> cells = new LinkedHashMap<>();
     if (withType) {
       cells.put("network", choice.plugin().id());
+    }
+    if (!choice.label().isEmpty()) {
+      cells.put(NetworkUse.LABEL, choice.label());
     }
     cells.put("reactions", "");
     cells.put("species", "");

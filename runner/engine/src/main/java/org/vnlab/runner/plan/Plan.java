@@ -11,6 +11,7 @@ import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.NetworkUse;
 
 /** The rows of an experiment, numbered by point, then sample, then variant, then repeat. */
 public final class Plan {
@@ -136,24 +137,33 @@ public final class Plan {
     return usedColumns(points.stream().map(Point::columns).toList());
   }
 
-  /** Returns the network's columns whose parameters the config varies. */
+  /**
+   * Returns the network's columns whose parameters the config varies. A label stands for all that
+   * varies only with it, such as the file of each year.
+   */
   public List<String> sweptColumns() {
-    Map<String, Set<String>> given = new HashMap<>();
+    Map<String, Map<String, String>> firstByLabel = new HashMap<>();
+    Set<String> varied = new HashSet<>();
     for (Point point : points) {
-      point
-          .choice()
-          .settings()
-          .texts()
-          .forEach(
-              (key, text) ->
-                  given.computeIfAbsent(key.replace('-', '_'), none -> new HashSet<>()).add(text));
+      Map<String, String> first =
+          firstByLabel.computeIfAbsent(point.choice().label(), none -> new HashMap<>());
+      Map<String, String> texts = point.choice().settings().texts();
+      texts.put("type", point.choice().plugin().id());
+      texts.forEach(
+          (key, text) -> {
+            if (!first.computeIfAbsent(key, none -> text).equals(text)) {
+              varied.add(key.replace('-', '_'));
+            }
+          });
+    }
+    if (firstByLabel.size() > 1) {
+      varied.add(NetworkUse.LABEL);
     }
     return networkColumns().stream()
         .filter(
             column ->
-                column.equals("network")
-                    || given.getOrDefault(column.replaceFirst("^network_", ""), Set.of()).size()
-                        > 1)
+                varied.contains(
+                    column.equals("network") ? "type" : column.replaceFirst("^network_", "")))
         .toList();
   }
 

@@ -11,6 +11,7 @@ import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.NetworkUse;
 import org.vnlab.runner.config.Range;
 import org.vnlab.runner.config.SolverUse;
 import org.vnlab.runner.io.Words;
@@ -35,6 +36,8 @@ public final class ReferencePage {
         """);
     reference.section(
         "Top level", "Beside these are the [sections](configuration.md).", General.class);
+    reference.section(
+        "Every network entry", "Beside the generator's own parameters.", NetworkUse.class);
     reference.section("Every solver entry", "Beside the solver's own parameters.", SolverUse.class);
     reference.section("A range", "It may stand wherever a list of numbers may.", Range.class);
     reference.section(

@@ -12,6 +12,7 @@ import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.NetworkUse;
 import org.vnlab.runner.config.Range;
 import org.vnlab.runner.config.SolverUse;
 import org.vnlab.runner.config.Together;
@@ -71,8 +72,8 @@ public final class Schema {
       if (entry.kind() == PluginKind.GENERATOR) {
         keys.remove("required");
       }
-      if (entry.kind() == PluginKind.SOLVER) {
-        record(SolverUse.class, true)
+      if (entry.kind() == PluginKind.SOLVER || entry.kind() == PluginKind.GENERATOR) {
+        record(entry.kind() == PluginKind.SOLVER ? SolverUse.class : NetworkUse.class, true)
             .withObjectProperty("properties")
             .properties()
             .forEach(

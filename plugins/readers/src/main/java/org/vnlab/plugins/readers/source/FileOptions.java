@@ -20,10 +20,12 @@ public record FileOptions(
     @Param(doc = "The network's file.") Optional<Path> path,
     @Param(
             doc =
-                "The supplied species; or model, for those that the file's exchanges supply; closed, which leaves exchanges out;"
+                "The supplied species; or model, for those that the file's exchanges supply, which may have others beside it; closed, which leaves exchanges out;"
                     + " or open, which keeps them. By default the formats of metabolic models are closed, and the rest open.",
             keywords = {FileOptions.CLOSED, FileOptions.MODEL, FileOptions.OPEN})
         List<String> medium,
+    @Param(doc = "Species to take out of the medium, which is then model by default.")
+        List<String> withhold,
     @Param(
             doc =
                 "The reader, as an id or as {type: ID, KEY: VALUE}; by default the content decides.")
@@ -42,7 +44,8 @@ public record FileOptions(
                 "Tables: take only the first species and reactions, such as 17x15, or 15 for 15x15.")
         @AppliesTo(Readers.TABLES)
         Optional<String> block,
-    @Param(doc = "The reactions and species to leave out.") List<String> drop,
+    @Param(doc = "The reactions and species to leave out. A species that is left out is free.")
+        List<String> drop,
     @Param(doc = "Tables: how the two are paired where their labels differ.")
         @AppliesTo(Readers.TABLES)
         Optional<MatchBy> match,
@@ -116,6 +119,12 @@ public record FileOptions(
         : outputs.isEmpty() || inputs.isEmpty()) {
       throw new ParameterException(
           "path", "expected either the path of a network's file, or both outputs and inputs");
+    }
+    if (!withhold.isEmpty() && (medium.equals(List.of(CLOSED)) || medium.equals(List.of(OPEN)))) {
+      throw new ParameterException(
+          "withhold",
+          "withhold takes species out of a medium, so it goes with medium model or a list of species, not with "
+              + medium.get(0));
     }
     if (block
         .filter(text -> !text.matches("[1-9]\\d{0,8}(\\s*[xX×]\\s*[1-9]\\d{0,8})?"))

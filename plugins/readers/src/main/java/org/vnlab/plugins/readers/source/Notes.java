@@ -7,6 +7,9 @@ import org.vnlab.api.Text;
 
 /** The sentences that say how a network was read. */
 public final class Notes {
+  /** Starts a note which says that the network may not be what the user meant. */
+  public static final String WARNING = "Warning: ";
+
   private static final int MOST_NAMES = 5;
 
   private Notes() {}
@@ -21,6 +24,16 @@ public final class Notes {
   /** Returns "20 (a, b, ...)". */
   public static String counted(Collection<String> names) {
     return names.size() + " (" + listed(names, MOST_NAMES) + ")";
+  }
+
+  /** Returns "--drop a --drop 'b c'", as a shell takes it. */
+  public static String flags(String key, Collection<String> values) {
+    return values.stream()
+        .map(
+            value ->
+                value.matches("\\w[\\w.+-]*") ? value : "'" + value.replace("'", "'\\''") + "'")
+        .map(value -> "--" + key + " " + value)
+        .collect(Collectors.joining(" "));
   }
 
   /** Returns the first few names, in quotes. */
