@@ -44,9 +44,10 @@ public record TableDeclaration(
    *
    * @param condition an expression in the row's columns after pooling, such as {@code "r_hat >
    *     1.05"}; it does not hold where one of them is empty
+   * @param label a word or two for a legend, such as "unmixed"
    * @param reason a clause, such as "the chains did not mix"
    */
-  public record Weakness(String condition, String reason) {}
+  public record Weakness(String condition, String label, String reason) {}
 
   /** Checks the name, and copies the lists. */
   public TableDeclaration {
@@ -79,10 +80,16 @@ public record TableDeclaration(
     return new TableDeclaration(name, kind, help, columns, false, weaknesses, distribution);
   }
 
-  /** Adds a {@link Weakness}. */
+  /** Adds a {@link Weakness} whose reason is short enough for a legend. */
   public TableDeclaration weakWhen(String condition, String reason) {
+    return weakWhen(condition, reason, reason);
+  }
+
+  /** Adds a {@link Weakness}. */
+  public TableDeclaration weakWhen(String condition, String label, String reason) {
     List<Weakness> all =
-        Stream.concat(weaknesses.stream(), Stream.of(new Weakness(condition, reason))).toList();
+        Stream.concat(weaknesses.stream(), Stream.of(new Weakness(condition, label, reason)))
+            .toList();
     return new TableDeclaration(name, kind, help, columns, pooled, all, distribution);
   }
 

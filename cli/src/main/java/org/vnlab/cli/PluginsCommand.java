@@ -2,8 +2,11 @@ package org.vnlab.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Parameter;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.Text;
 import org.vnlab.runner.PluginInfo;
 import picocli.CommandLine.Command;
@@ -45,7 +48,7 @@ final class PluginsCommand extends Subcommand {
                     entry.id(),
                     entry.doc().replaceFirst("(?s)(?<=\\.) .*", ""))));
     table.print(out(), "");
-    out().println("\nvnlab plugins ID shows a plugin's parameters.");
+    out().println("\nvnlab plugins ID shows a plugin's parameters, and what it writes.");
   }
 
   private void show(PluginInfo entry) {
@@ -67,5 +70,35 @@ final class PluginsCommand extends Subcommand {
           .print(out(), "  ");
       new TextTable().row(List.of(parameter.declaration().doc())).print(out(), "      ");
     }
+    entry.declaredOutput().ifPresent(this::show);
+  }
+
+  private void show(Declarations declared) {
+    if (!declared.columns().isEmpty()) {
+      show("Columns", declared.columns());
+    }
+    for (TableDeclaration table : declared.tables()) {
+      show(
+          table.name()
+              + ".csv: "
+              + table.help()
+              + (table.pooled() ? "" : " Samples are kept apart."),
+          table.columns());
+      table
+          .weaknesses()
+          .forEach(
+              rule ->
+                  new TextTable()
+                      .row(List.of("A row is weak where " + rule.reason() + "."))
+                      .print(out(), "  "));
+    }
+  }
+
+  private void show(String heading, List<ColumnDeclaration> columns) {
+    out().println();
+    new TextTable().row(List.of(heading)).print(out(), "");
+    TextTable table = new TextTable();
+    columns.forEach(column -> table.row(List.of(column.name(), column.help())));
+    table.print(out(), "  ");
   }
 }

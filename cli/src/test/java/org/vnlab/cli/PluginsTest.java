@@ -61,7 +61,13 @@ class PluginsTest {
     assertThat(Cli.run("plugins", "--plugins", source).exits(2).err())
         .contains("MySolver.java:19", "grwth");
     Files.writeString(source, text.replace("\"my-solver\"", "\"lp\""));
-    assertThat(Cli.run("plugins", "--plugins", source).exits(2).err())
+    Cli displaced = Cli.run("plugins", "--plugins", source).exits(0);
+    assertThat(displaced.err()).contains("the solver 'lp' is your own; vnlab's is 'vnlab-lp'");
+    Path twin =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("twin")).resolve("MySolver.java"),
+            Files.readString(source) + "class Other {}");
+    assertThat(Cli.run("plugins", "--plugins", source, "--plugins", twin).exits(2).err())
         .contains("two plugins are the solver 'lp'");
     assertThat(
             Cli.run("new-plugin", "solver", "my-solver", "--out", source.getParent())

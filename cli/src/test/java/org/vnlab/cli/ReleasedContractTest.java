@@ -10,21 +10,56 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vnlab.runner.io.Table;
 
-/** What was written against release 1.0.0 keeps working. Its fixtures are never regenerated. */
+/** What was written against a release keeps working. The fixtures are never regenerated. */
 class ReleasedContractTest {
   private static final Path RELEASE = Cli.ROOT.resolve("cli/src/test/resources/release-1.0.0");
   private static final Path JAR = RELEASE.resolve("plugins.jar");
 
   @TempDir Path folder;
 
-  @Test
-  void everyCommandFlagKeyAndColumnIsKept() throws IOException {
-    List<String> lost = new ArrayList<>(Files.readAllLines(RELEASE.resolve("names.txt")));
+  @ParameterizedTest
+  @ValueSource(strings = {"release-1.0.0", "release-1.1.0"})
+  void everyCommandFlagKeyAndColumnIsKept(String name) throws IOException {
+    Path release = RELEASE.resolveSibling(name);
+    List<String> lost = new ArrayList<>(Files.readAllLines(release.resolve("names.txt")));
     assertThat(lost).contains("flag run --out", "column results.csv rho", "json solve upper");
-    lost.removeAll(PublicNames.of(RELEASE.resolve("experiment.yaml"), folder));
+    lost.removeAll(PublicNames.of(release.resolve("experiment.yaml"), folder));
     assertThat(lost).isEmpty();
+  }
+
+  @Test
+  void pluginsOnTheToolkitRunAndKeepTheNamesThatVnlabTookLater() throws IOException {
+    Bench bench = new Bench(folder);
+    Files.writeString(folder.resolve("pair.txt"), "A + X -> B + Y\nB + Y -> 4 A + X\n");
+    Path config =
+        bench.config(
+            """
+        network: {type: file, path: pair.txt}
+        solvers: [population, lp]
+        observables: [conserved-pools, volume]
+        """);
+    Cli.run(
+            "run",
+            config,
+            "--plugins",
+            RELEASE.resolveSibling("release-1.1.0/plugins.jar"),
+            "--out",
+            bench.out())
+        .exits(0);
+    Table.Row row = Bench.table(bench.out(), "results").get(0);
+    assertThat(row.number("rho")).isCloseTo(1, within(1e-7));
+    assertThat(row.text("gap")).isEqualTo("7");
+    assertThat(row.text("pools")).isEqualTo("7");
+    assertThat(Bench.table(bench.out(), "pools"))
+        .extracting(pool -> pool.text("producible"))
+        .containsExactly("1", "1");
+    assertThat(Bench.table(bench.out(), "conserved_pools_pools"))
+        .extracting(pool -> pool.text("name"))
+        .contains("X", "Y");
   }
 
   @Test

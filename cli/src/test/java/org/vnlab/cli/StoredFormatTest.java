@@ -11,13 +11,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vnlab.runner.Vnlab;
 import org.vnlab.runner.io.Digest;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.store.RunFile;
 
 /**
- * The fixture was written by release 1.0.0. It is never regenerated: every release must open it.
+ * The fixtures were written by releases 1.0.0 and 1.1.0. They are never regenerated: every release
+ * must open them.
  */
 class StoredFormatTest {
   private static final Path FIXTURE = Cli.ROOT.resolve("cli/src/test/resources/format-1");
@@ -25,24 +28,43 @@ class StoredFormatTest {
   @TempDir Path folder;
 
   private Path copy() throws IOException {
+    return copy(FIXTURE);
+  }
+
+  private Path copy(Path fixture) throws IOException {
     Path copy = folder.resolve("run");
-    try (Stream<Path> files = Files.walk(FIXTURE)) {
+    try (Stream<Path> files = Files.walk(fixture)) {
       for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(FIXTURE.relativize(file).toString()));
+        Files.copy(file, copy.resolve(fixture.relativize(file).toString()));
       }
     }
     return copy;
   }
 
   @Test
-  void format1OpensWhole() throws IOException {
-    Path run = copy();
+  void aRunWithoutDeclarationsKeepsItsFiguresAndTheirLabels() throws IOException {
+    Path release = FIXTURE.resolveSibling("release-1.1.0");
+    Path run = copy(release.resolve("run"));
+    Cli.run("report", run).exits(0);
+    assertThat(Files.readAllLines(release.resolve("figures.txt")))
+        .hasSize(6)
+        .allSatisfy(name -> assertThat(run.resolve("figures").resolve(name)).isNotEmptyFile());
+    assertThat(run.resolve("figures/pi.svg")).content().contains("Π", "few pairs");
+    assertThat(run.resolve("figures/growth.svg")).content().contains("unstable here");
+    assertThat(run.resolve("figures/flux-histogram.csv")).content().contains(",theory,", ",atom,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"format-1, fluxes", "release-1.1.0/run, flux_histogram"})
+  void format1OpensWhole(String name, String ownTable) throws IOException {
+    Path fixture = FIXTURE.resolveSibling(name);
+    Path run = copy(fixture);
     assertThat(Cli.run("status", run).exits(0).out()).contains("8 done, 0 failed, 0 left");
     Cli.run("report", run).exits(0);
     Cli.run("compare", run, "--out", folder.resolve("compared")).exits(0);
     Cli.run("merge", run).exits(0);
-    for (String table : List.of("results", "summary", "pi", "fluxes", "traces")) {
-      List<Table.Row> stored = Bench.table(FIXTURE, table);
+    for (String table : List.of("results", "summary", "pi", ownTable, "traces")) {
+      List<Table.Row> stored = Bench.table(fixture, table);
       List<Table.Row> gathered = Bench.table(run, table);
       assertThat(gathered).hasSameSizeAs(stored);
       for (int k = 0; k < stored.size(); k++) {

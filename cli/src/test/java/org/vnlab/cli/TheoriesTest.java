@@ -85,7 +85,7 @@ class TheoriesTest {
             "measured ", "approximate_theory replica-symmetric", "theory " + ONE_STEP);
     assertThat(out().resolve("figures/phases.svg"))
         .content()
-        .contains("replica-symmetric, unstable here", "non-convex, stable", "no solutions");
+        .contains("replica-symmetric, unstable here", "non-convex, unstable", "no solutions");
   }
 
   @Test
@@ -99,7 +99,7 @@ class TheoriesTest {
         .allMatch(
             point ->
                 point.text("kind").equals("approximate_theory") == point.number("x") > -1.226561);
-    assertThat(out().resolve("figures/volume.svg")).content().contains("symmetric theory unstable");
+    assertThat(out().resolve("figures/volume.svg")).content().contains("unstable in theory");
   }
 
   @Test
@@ -115,7 +115,8 @@ class TheoriesTest {
           - {name: both, table: components, x: g_scaled, y: components}
           - {name: below, table: components, x: g_scaled, y: components, where: [n_ef=0.3, g_scaled<-1.4]}
         """);
-    assertThat(out().resolve("figures/one.svg")).content().contains("symmetric theory unstable");
+    assertThat(out().resolve("figures/one.svg")).content().contains("unstable in theory");
+    assertThat(out().resolve("report.html")).content().contains("the symmetric theory is unstable");
     assertThat(out().resolve("figures/both.svg")).content().doesNotContain("unstable");
     assertThat(out().resolve("figures/below.svg")).content().doesNotContain("unstable");
   }

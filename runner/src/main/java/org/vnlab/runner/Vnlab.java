@@ -95,7 +95,7 @@ public final class Vnlab {
 
   /** Returns what each loaded plugin declares, by kind and id. */
   public List<PluginInfo> pluginInfo() {
-    return catalog.entries().stream().map(PluginInfo::new).toList();
+    return catalog.entries().stream().map(entry -> new PluginInfo(entry, catalog)).toList();
   }
 
   /**

@@ -54,8 +54,16 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
         return Optional.empty();
       }
       store.refresh();
+      FinishedMark mark = new FinishedMark(plan, folder);
+      if (mark.holds()) {
+        return Optional.of(RunFile.read(folder));
+      }
       RunFile finished = ResultTables.gather(plan, store, folder, starting);
-      Report.write(folder, plan.catalog()).forEach(listener::message);
+      List<String> undrawn = Report.write(folder, plan.catalog());
+      undrawn.forEach(listener::message);
+      if (undrawn.isEmpty()) {
+        mark.set();
+      }
       return Optional.of(finished);
     }
   }

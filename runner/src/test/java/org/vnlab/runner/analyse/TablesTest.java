@@ -38,7 +38,12 @@ class TablesTest {
     Toys.run(SWEEP, folder.resolve("one"), 1);
     Toys.run(SWEEP, folder.resolve("many"), 5);
     List<Table> tables = List.of(table("one/results"), table("many/results"));
-    tables.forEach(table -> table.rows().forEach(row -> row.cells().remove("seconds")));
+    tables.forEach(
+        table ->
+            table
+                .rows()
+                .forEach(
+                    row -> row.cells().keySet().removeAll(List.of("seconds", "disturbed_by"))));
     assertThat(tables.get(0).rows()).hasSize(24).isEqualTo(tables.get(1).rows());
     assertThat(table("one/coins")).isEqualTo(table("many/coins"));
     assertThat(tables.get(0).columns())

@@ -120,6 +120,7 @@ public record Pi(Options options) implements Observable {
                 // networks.
                 .weakWhen(
                     "solved_pairs < 10 or solved_pairs < pairs / 2",
+                    "few pairs",
                     "fewer than 10 pairs, or than half of them, were solved")));
   }
 }

@@ -1,77 +1,154 @@
 package org.vnlab.runner.analyse;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vnlab.api.Declaring;
+import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.ObservableVariant;
+import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.store.DeclaredOutput;
+import org.vnlab.runner.store.LegacyDeclarations;
+import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.StoredRow;
 
 /**
- * The columns of the observables, in the config's order, and of the solvers' diagnostics. No two
- * columns share a name.
+ * Names the columns of the observables, in the config's order, and of the solvers' diagnostics. No
+ * two columns share a name. The first observable to ask gets it, and a diagnostic gives way to
+ * those; but a column that vnlab gained after release 1.1.0 gives way to every other.
  */
 final class MeasuredColumns {
   /** A solver that numbers its diagnostics must not make a table of any width. */
   static final int MOST_DIAGNOSTICS = 100;
 
-  private final Set<String> diagnostics = new LinkedHashSet<>();
-  private final Set<String> taken;
-  private final Map<ObservableVariant, Map<String, String>> names = new IdentityHashMap<>();
-  private final List<ObservableVariant> observables;
+  private final Plan plan;
 
-  MeasuredColumns(List<ObservableVariant> observables, SeriesCells series) {
-    this.observables = observables;
-    taken = new HashSet<>(series.networkColumns());
-    taken.addAll(series.solverColumns());
+  /** The column of each name that an observable has recorded. */
+  private final Map<ObservableVariant, Map<String, String>> recorded = new IdentityHashMap<>();
+
+  private final Map<String, String> diagnostics = new LinkedHashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private final List<String> notes = new ArrayList<>();
+
+  MeasuredColumns(Plan plan) {
+    this.plan = plan;
   }
 
-  /** Returns the column for something that an observable recorded. */
-  String of(ObservableVariant observable, String recorded) {
-    return names
-        .computeIfAbsent(observable, first -> new LinkedHashMap<>())
-        .computeIfAbsent(
-            recorded,
-            first -> {
-              String name = recorded + observable.suffix();
-              return !Columns.isReserved(name) && taken.add(name)
-                  ? name
-                  : observable.id().replace('-', '_') + "_" + name;
-            });
+  private Map<String, String> of(ObservableVariant observable) {
+    return recorded.computeIfAbsent(observable, first -> new LinkedHashMap<>());
   }
 
-  /** Gives a diagnostic a column, and returns whether there was room for one. */
-  boolean addDiagnostic(String name) {
-    return diagnostics.contains(name)
-        || (diagnostics.size() < MOST_DIAGNOSTICS && diagnostics.add(name));
-  }
-
-  /**
-   * Returns the column of each diagnostic. It gives way to an observable's, whichever came first.
-   */
-  Map<String, String> diagnosticColumns() {
-    Map<String, String> columns = new LinkedHashMap<>();
-    for (String name : diagnostics) {
-      String column = name;
-      while (Columns.isReserved(column)
-          || taken.contains(column)
-          || columns.containsValue(column)) {
-        column = "solver_" + column;
-      }
-      columns.put(name, column);
+  /** Gives a row's numbers columns, and returns whether that took a new one. */
+  boolean learn(StoredRow row) {
+    boolean more = false;
+    for (String name : row.solve().diagnostics().keySet()) {
+      more |= diagnostics.size() < MOST_DIAGNOSTICS && diagnostics.putIfAbsent(name, name) == null;
     }
-    return columns;
+    for (ObservableVariant observable : plan.observables()) {
+      for (String name : values(row, observable).keySet()) {
+        more |= of(observable).putIfAbsent(name, name) == null;
+      }
+    }
+    if (more) {
+      taken.clear();
+      notes.clear();
+      taken.addAll(plan.networkColumns());
+      taken.addAll(plan.solverColumns());
+      nameObservables(false);
+      diagnostics.replaceAll((name, old) -> free(name, "solver"));
+      nameObservables(true);
+    }
+    return more;
+  }
+
+  boolean hasRoomFor(StoredRow row) {
+    return diagnostics.keySet().containsAll(row.solve().diagnostics().keySet());
+  }
+
+  private void nameObservables(boolean late) {
+    for (ObservableVariant observable : plan.observables()) {
+      of(observable)
+          .replaceAll(
+              (name, old) ->
+                  givesWay(observable, name) == late
+                      ? free(name + observable.suffix(), observable.id())
+                      : old);
+    }
+  }
+
+  /** Returns whether a user may have had this name for a column or table before vnlab did. */
+  static boolean givesWay(ObservableVariant observable, String name) {
+    return PluginEntry.isBuiltIn(observable.plugin().getClass()) && !LegacyDeclarations.had(name);
+  }
+
+  private String free(String name, String owner) {
+    String column = name;
+    while (Columns.isReserved(column) || !taken.add(column)) {
+      column = owner.replace('-', '_') + "_" + column;
+    }
+    if (!column.equals(name)) {
+      notes.add(renamed("column", name, owner, column));
+    }
+    return column;
+  }
+
+  static String renamed(String what, String name, String owner, String instead) {
+    return Words.format(
+        "The %s %s of %s is named %s, since its name is taken.", what, name, owner, instead);
+  }
+
+  private static Map<String, Double> values(StoredRow row, ObservableVariant observable) {
+    Measurement measurement = row.measured().get(observable.digest());
+    return measurement == null ? Map.of() : measurement.values();
+  }
+
+  /** Returns the numbers of a row that it has learnt, by column. */
+  Map<String, Double> values(StoredRow row) {
+    Map<String, Double> values = new HashMap<>();
+    diagnostics.forEach(
+        (name, column) ->
+            values.put(column, row.solve().diagnostics().getOrDefault(name, Double.NaN)));
+    for (ObservableVariant observable : plan.observables()) {
+      values(row, observable).forEach((name, value) -> values.put(of(observable).get(name), value));
+    }
+    return values;
   }
 
   List<String> all() {
-    return Stream.concat(
-            observables.stream()
-                .flatMap(observable -> names.getOrDefault(observable, Map.of()).values().stream()),
-            diagnosticColumns().values().stream())
+    return Stream.concat(plan.observables().stream().map(this::of), Stream.of(diagnostics))
+        .flatMap(columns -> columns.values().stream())
         .toList();
+  }
+
+  /** Returns what the plugins declare of these columns, with room for theories and tables. */
+  DeclaredOutput declared() {
+    DeclaredOutput output = DeclaredOutput.empty();
+    output.notes().addAll(notes);
+    for (ObservableVariant observable : plan.observables()) {
+      declare(observable.plugin(), of(observable), output);
+      if (!observable.plugin().needsSolution()) {
+        output.withoutSolution().addAll(of(observable).values());
+      }
+    }
+    plan.variants().stream()
+        .flatMap(variant -> Stream.ofNullable(variant.solver()))
+        .forEach(solver -> declare(solver, diagnostics, output));
+    return output;
+  }
+
+  private static void declare(
+      Declaring plugin, Map<String, String> columns, DeclaredOutput output) {
+    plugin.declaredOutput().stream()
+        .flatMap(declared -> declared.columns().stream())
+        .filter(column -> columns.containsKey(column.name()))
+        .forEach(column -> output.measured().put(columns.get(column.name()), column));
   }
 }

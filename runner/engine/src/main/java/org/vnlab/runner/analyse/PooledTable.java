@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Table;
@@ -57,22 +59,33 @@ final class PooledTable {
     final Map<String, Cell> cells = new HashMap<>();
   }
 
+  /** What its observable declares of it, if anything. */
+  final Optional<TableDeclaration> declared;
+
   private final String name;
   private final Set<String> networkColumns;
   private final Set<String> keys = new LinkedHashSet<>();
   private final Map<String, TableRow.Pooling> measures = new LinkedHashMap<>();
   private final Map<Key, Pool> pools = new LinkedHashMap<>();
 
-  PooledTable(String name, Collection<String> networkColumns) {
+  PooledTable(String name, Optional<TableDeclaration> declared, Collection<String> networkColumns) {
+    this.declared = declared;
     this.name = name;
     this.networkColumns = Set.copyOf(networkColumns);
   }
 
   void add(PlannedRow slot, int unit, ObservableVariant observable, Measurement.Part part) {
-    keys.addAll(part.keys().keySet());
+    Map<String, String> cells = part.keys();
+    if (declared.isPresent() && !declared.get().pooled()) {
+      cells = new LinkedHashMap<>();
+      cells.put("sample", Integer.toString(slot.sample()));
+      cells.put("repeat", Integer.toString(slot.repeat()));
+      cells.putAll(part.keys());
+    }
+    keys.addAll(cells.keySet());
     Pool pool =
         pools.computeIfAbsent(
-            new Key(slot.point().index(), slot.variant().index(), observable.label(), part.keys()),
+            new Key(slot.point().index(), slot.variant().index(), observable.label(), cells),
             key -> new Pool());
     pool.units.add(unit, 1);
     for (TableRow.Measure measure : part.measures()) {
@@ -88,8 +101,8 @@ final class PooledTable {
     return taken ? name + "_" + given : given;
   }
 
-  RunFile.TableInfo info() {
-    return new RunFile.TableInfo(name, keys.stream().map(this::column).toList(), measures);
+  RunFile.TableInfo info(String file) {
+    return new RunFile.TableInfo(file, keys.stream().map(this::column).toList(), measures);
   }
 
   Table table(Plan plan, SeriesCells series) {

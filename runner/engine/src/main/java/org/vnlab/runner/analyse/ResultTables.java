@@ -10,15 +10,16 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.vnlab.runner.compare.Comparison;
+import org.vnlab.runner.io.CsvWriter;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.ObservableVariant;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.PlannedRow;
 import org.vnlab.runner.plan.Variant;
+import org.vnlab.runner.store.DeclaredOutput;
 import org.vnlab.runner.store.Measurement;
 import org.vnlab.runner.store.RunFile;
 import org.vnlab.runner.store.Store;
@@ -37,20 +38,31 @@ public final class ResultTables {
   private final MeasuredColumns measured;
   private final Summary summary;
   private final RowCounts counts = new RowCounts();
-  private final Map<String, PooledTable> tables = new LinkedHashMap<>();
+  private final RowTables rows;
+  private final Map<TableName, PooledTable> tables = new LinkedHashMap<>();
 
-  private ResultTables(Plan plan, Store store) {
+  /**
+   * The tables of one name are one, unless an observable's must {@link MeasuredColumns#givesWay}.
+   */
+  private record TableName(String given, String yieldingOwner) {}
+
+  private ResultTables(Plan plan, Store store, MeasuredColumns measured) {
     this.plan = plan;
     this.store = store;
+    this.measured = measured;
     series = new SeriesCells(plan.networkColumns(), plan.solverColumns());
-    measured = new MeasuredColumns(plan.observables(), series);
+    rows = new RowTables(plan, store, series);
     summary = new Summary(plan);
   }
 
   /** Replaces the folder's tables and its {@code run.json}, and returns the latter. */
   public static RunFile gather(Plan plan, Store store, Path folder, RunFile run)
       throws IOException {
-    ResultTables writer = new ResultTables(plan, store);
+    MeasuredColumns measured = new MeasuredColumns(plan);
+    ResultTables writer;
+    do {
+      writer = new ResultTables(plan, store, measured);
+    } while (!writer.poolAndWriteResults(folder.resolve("results.csv")));
     RunFile.Contents before = RunFile.read(folder).contents();
     RunFile.Contents contents = writer.write(folder, Instant.parse(run.started()));
     if (plan.variants().size() > 1) {
@@ -68,49 +80,52 @@ public final class ResultTables {
 
   /**
    * Reading the store is much of the cost, so {@code results.csv} is written during the pass that
-   * pools the rows. It takes its columns from the first rows, and is written again if a later one
-   * has more.
+   * pools the rows. It takes its columns from the first rows. If a later one has more, it only
+   * learns them all and returns false.
    */
-  private void poolAndWriteResults(RowTables rows, Path file) throws IOException {
+  private boolean poolAndWriteResults(Path file) throws IOException {
     BitSet missing = store.rows(Store.State.MISSING::equals);
     missing.stream().forEach(index -> counts.count("missing"));
     int first = missing.nextClearBit(0);
     int end = Math.min(plan.rows(), first + Math.min(plan.rowsPerInstance(), FIRST_ROWS));
     for (int index = first; index < end; index = missing.nextClearBit(index + 1)) {
-      StoredRow row = store.read(index).orElseThrow();
-      row.solve().diagnostics().keySet().forEach(measured::addDiagnostic);
-      for (ObservableVariant observable : plan.observables()) {
-        Optional.ofNullable(row.measured().get(observable.digest()))
-            .ifPresent(
-                measurement ->
-                    measurement.values().keySet().forEach(name -> measured.of(observable, name)));
+      measured.learn(store.read(index).orElseThrow());
+    }
+    List<String> columns = measured.all();
+    boolean whole = true;
+    try (CsvWriter csv = new CsvWriter(file, rows.resultColumns(columns))) {
+      for (int index = first; index < plan.rows(); index = missing.nextClearBit(index + 1)) {
+        StoredRow row = store.read(index).orElseThrow();
+        whole &= !measured.learn(row);
+        if (whole) {
+          PlannedRow slot = plan.slot(index);
+          Map<String, Double> values = measured.values(row);
+          add(slot, row, values);
+          csv.write(rows.result(slot, row, columns, values));
+        }
+      }
+      if (whole) {
+        csv.commit();
       }
     }
-    if (!rows.writeResults(file, measured, this::add)) {
-      rows.writeResults(file, measured, (slot, row) -> {});
-    }
+    return whole;
   }
 
-  private void add(PlannedRow slot, StoredRow row) {
+  private void add(PlannedRow slot, StoredRow row, Map<String, Double> values) {
     int index = slot.index();
     // Networks are the independent units, or the repeats if there is only one network.
     int unit = plan.experiment().samples() > 1 ? slot.sample() : slot.repeat();
-    counts.add(slot.variant(), row.solve());
+    counts.add(slot, row.solve());
     summary.add(slot, unit, row.solve());
-    row.solve()
-        .diagnostics()
-        .forEach(
-            (name, value) -> {
-              if (measured.addDiagnostic(name)) {
-                summary.addDiagnostic(slot, unit, name, value);
-              } else {
-                counts.warn(
-                    slot.variant().label(),
-                    "diagnostics beyond the first "
-                        + MeasuredColumns.MOST_DIAGNOSTICS
-                        + " are stored, but have no column");
-              }
-            });
+    values.forEach((column, value) -> summary.add(slot, unit, column, value));
+    if (!measured.hasRoomFor(row)) {
+      counts.warn(
+          slot,
+          slot.variant().label(),
+          "diagnostics beyond the first "
+              + MeasuredColumns.MOST_DIAGNOSTICS
+              + " are stored, but have no column");
+    }
     if (store.state(index) == Store.State.PARTIAL) {
       counts.count("missing");
     } else if (store.state(index) == Store.State.FLAWED) {
@@ -119,47 +134,67 @@ public final class ResultTables {
     for (ObservableVariant observable : plan.observables()) {
       Measurement measurement = row.measured().get(observable.digest());
       if (measurement != null) {
-        counts.add(observable, measurement);
+        counts.add(slot, observable, measurement);
         measurement
-            .values()
-            .forEach(
-                (name, value) -> summary.add(slot, unit, measured.of(observable, name), value));
-        measurement.rows().forEach(part -> table(part.table()).add(slot, unit, observable, part));
+            .rows()
+            .forEach(part -> table(observable, part.table()).add(slot, unit, observable, part));
       }
     }
   }
 
-  private PooledTable table(String given) {
+  private PooledTable table(ObservableVariant observable, String given) {
     boolean taken =
         OWN_TABLES.contains(given) || given.startsWith("theory") || given.startsWith("comparison");
     return tables.computeIfAbsent(
-        taken ? "observed_" + given : given,
-        name -> new PooledTable(name, series.networkColumns()));
+        new TableName(
+            taken ? "observed_" + given : given,
+            MeasuredColumns.givesWay(observable, given) ? observable.id() : ""),
+        name ->
+            new PooledTable(
+                name.given,
+                observable.plugin().declaredOutput().stream()
+                    .flatMap(declared -> declared.tables().stream())
+                    .filter(table -> table.name().equals(given))
+                    .findFirst(),
+                series.networkColumns()));
+  }
+
+  /** Returns the name of a table's file, and notes it if that is not the one given. */
+  private String fileOf(TableName name, List<String> notes) {
+    if (name.yieldingOwner.isEmpty()
+        || tables.keySet().stream().filter(other -> other.given.equals(name.given)).count() == 1) {
+      return name.given;
+    }
+    String file = name.yieldingOwner.replace('-', '_') + "_" + name.given;
+    notes.add(MeasuredColumns.renamed("table", name.given, name.yieldingOwner, file));
+    return file;
   }
 
   private RunFile.Contents write(Path folder, Instant started) throws IOException {
-    List<String> files = new ArrayList<>();
+    List<String> files = new ArrayList<>(List.of("results.csv"));
     Function<String, Path> file =
         name -> {
           files.add(name + ".csv");
           return folder.resolve(name + ".csv");
         };
-    RowTables rows = new RowTables(plan, store, series);
-    poolAndWriteResults(rows, file.apply("results"));
-    summary.nameDiagnostics(measured.diagnosticColumns());
-    summary.table(series, measured.all(), TheoryTables.optima(plan)).write(file.apply("summary"));
+    TheoryTables theories = new TheoryTables(plan, folder);
+    DeclaredOutput declared = measured.declared();
+    theories.declare(declared);
+    summary.table(series, measured.all(), theories.optima()).write(file.apply("summary"));
     if (plan.keepsTraces()) {
       rows.writeTraces(file.apply("traces"));
     }
     if (plan.savesFluxes()) {
       rows.writeFluxes(file.apply("fluxes"));
     }
-    for (PooledTable table : tables.values()) {
-      table.table(plan, series).write(file.apply(table.info().name()));
+    List<RunFile.TableInfo> infos = new ArrayList<>();
+    for (Map.Entry<TableName, PooledTable> table : tables.entrySet()) {
+      String name = fileOf(table.getKey(), declared.notes());
+      table.getValue().table(plan, series).write(file.apply(name));
+      table.getValue().declared.ifPresent(own -> declared.tables().put(name, own));
+      infos.add(table.getValue().info(name));
     }
-    for (Map.Entry<String, Table> table :
-        TheoryTables.curves(plan, tables.values().stream().map(PooledTable::info).toList())
-            .entrySet()) {
+    for (Map.Entry<String, Table> table : theories.curves(infos, declared).entrySet()) {
       table.getValue().write(file.apply(table.getKey()));
     }
     Instant now = Instant.now();
@@ -168,7 +203,7 @@ public final class ResultTables {
         Duration.between(started, now).toMillis() / 1e3,
         counts.byStatus,
         counts.kernels,
-        counts.warnings,
+        counts.warnings(plan.sweptColumns()),
         counts.sharedCores,
         series.networkColumns(),
         plan.sweptColumns(),
@@ -176,7 +211,8 @@ public final class ResultTables {
             ? List.of()
             : plan.variants().stream().map(Variant::label).toList(),
         measured.all(),
-        tables.values().stream().map(PooledTable::info).toList(),
-        files);
+        infos,
+        files,
+        declared);
   }
 }

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
@@ -41,84 +39,60 @@ final class RowTables {
     this.series = series;
   }
 
-  /**
-   * Shows each row to {@code visitor}. If that adds columns, it writes nothing and returns false.
-   */
-  boolean writeResults(
-      Path file, MeasuredColumns measured, BiConsumer<PlannedRow, StoredRow> visitor)
-      throws IOException {
-    List<String> measuredColumns = measured.all();
-    List<String> columns =
-        Stream.of(
-                series.networkColumns(),
-                Columns.LEADING,
-                measuredColumns,
-                series.solverColumns(),
-                Columns.TRAILING,
-                plan.keepsTraces() ? List.of(Columns.DISTURBED_BY) : List.<String>of())
-            .flatMap(List::stream)
-            .toList();
-    Map<String, String> diagnostics = measured.diagnosticColumns();
-    Lines lines =
-        (csv, slot, row) -> {
-          visitor.accept(slot, row);
-          Solve solve = row.solve();
-          Map<String, Double> values = new HashMap<>();
-          diagnostics.forEach(
-              (name, column) ->
-                  values.put(column, solve.diagnostics().getOrDefault(name, Double.NaN)));
-          StringJoiner message = new StringJoiner("; ");
-          if (!solve.message().isEmpty()) {
-            message.add(solve.message());
-          }
-          if (!solve.message().contains(solve.temporaryFault())) {
-            message.add(solve.temporaryFault());
-          }
-          for (ObservableVariant observable : plan.observables()) {
-            Measurement measurement = row.measured().get(observable.digest());
-            if (measurement != null) {
-              measurement
-                  .values()
-                  .forEach((name, value) -> values.put(measured.of(observable, name), value));
-              if (!measurement.error().isEmpty()) {
-                message.add(observable.label() + " failed: " + measurement.error());
-              }
-            }
-          }
-          List<String> cells = start(slot);
-          Collections.addAll(
-              cells,
-              solve.status(),
-              Text.number(solve.rho()),
-              Text.number(solve.upper()),
-              Text.number(solve.seconds()),
-              Long.toString(solve.steps()));
-          measuredColumns.forEach(
-              column -> cells.add(Text.number(values.getOrDefault(column, Double.NaN))));
-          series
-              .solverColumns()
-              .forEach(column -> cells.add(slot.variant().columns().getOrDefault(column, "")));
-          Collections.addAll(
-              cells,
-              Integer.toString(slot.repeat()),
-              solve.upperSource(),
-              solve.method(),
-              slot.instance(),
-              message.toString(),
-              row.vnlab());
-          if (plan.keepsTraces()) {
-            cells.add(solve.disturbedBy());
-          }
-          csv.write(cells);
-        };
-    try (CsvWriter csv = new CsvWriter(file, columns)) {
-      fill(csv, lines);
-      boolean whole = measured.all().equals(measuredColumns);
-      if (whole) {
-        csv.commit();
-      }
-      return whole;
+  /** Returns the header of {@code results.csv}. */
+  List<String> resultColumns(List<String> measured) {
+    return Stream.of(
+            series.networkColumns(),
+            Columns.LEADING,
+            measured,
+            series.solverColumns(),
+            Columns.TRAILING,
+            plan.keepsTraces() ? List.of(Columns.DISTURBED_BY) : List.<String>of())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns a line of {@code results.csv}, with these values of the measured columns. */
+  List<String> result(
+      PlannedRow slot, StoredRow row, List<String> measured, Map<String, Double> values) {
+    Solve solve = row.solve();
+    StringJoiner message = new StringJoiner("; ");
+    if (!solve.message().isEmpty()) {
+      message.add(solve.message());
     }
+    if (!solve.message().contains(solve.temporaryFault())) {
+      message.add(solve.temporaryFault());
+    }
+    for (ObservableVariant observable : plan.observables()) {
+      Measurement measurement = row.measured().get(observable.digest());
+      if (measurement != null && !measurement.error().isEmpty()) {
+        message.add(observable.label() + " failed: " + measurement.error());
+      }
+    }
+    List<String> cells = start(slot);
+    Collections.addAll(
+        cells,
+        solve.status(),
+        Text.number(solve.rho()),
+        Text.number(solve.upper()),
+        Text.number(solve.seconds()),
+        Long.toString(solve.steps()));
+    measured.forEach(column -> cells.add(Text.number(values.getOrDefault(column, Double.NaN))));
+    series
+        .solverColumns()
+        .forEach(column -> cells.add(slot.variant().columns().getOrDefault(column, "")));
+    Collections.addAll(
+        cells,
+        Integer.toString(slot.repeat()),
+        solve.upperSource(),
+        solve.method(),
+        slot.instance(),
+        message.toString(),
+        row.vnlab());
+    if (plan.keepsTraces()) {
+      cells.add(solve.disturbedBy());
+    }
+    return cells;
   }
 
   /** Each row's trace ends with its final result. */
@@ -181,17 +155,13 @@ final class RowTables {
 
   private void write(Path file, List<String> columns, Lines lines) throws IOException {
     try (CsvWriter csv = new CsvWriter(file, columns)) {
-      fill(csv, lines);
-      csv.commit();
-    }
-  }
-
-  private void fill(CsvWriter csv, Lines lines) throws IOException {
-    for (int index = 0; index < plan.rows(); index++) {
-      Optional<StoredRow> row = store.read(index);
-      if (row.isPresent()) {
-        lines.write(csv, plan.slot(index), row.get());
+      for (int index = 0; index < plan.rows(); index++) {
+        Optional<StoredRow> row = store.read(index);
+        if (row.isPresent()) {
+          lines.write(csv, plan.slot(index), row.get());
+        }
       }
+      csv.commit();
     }
   }
 }

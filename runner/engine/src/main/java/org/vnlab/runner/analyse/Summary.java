@@ -21,7 +21,6 @@ final class Summary {
     final Mean units = new Mean();
     final Map<String, Long> statuses = new HashMap<>();
     final Map<String, Mean> means = new HashMap<>();
-    final Map<String, Mean> diagnostics = new HashMap<>();
   }
 
   private final Plan plan;
@@ -53,21 +52,6 @@ final class Summary {
         .means
         .computeIfAbsent(column, key -> new Mean())
         .add(unit, value);
-  }
-
-  void addDiagnostic(PlannedRow slot, int unit, String name, double value) {
-    series(slot.point(), slot.variant())
-        .diagnostics
-        .computeIfAbsent(name, key -> new Mean())
-        .add(unit, value);
-  }
-
-  /** Makes the diagnostics quantities like the others, once their columns are known. */
-  void nameDiagnostics(Map<String, String> columns) {
-    series
-        .values()
-        .forEach(
-            own -> own.diagnostics.forEach((name, mean) -> own.means.put(columns.get(name), mean)));
   }
 
   /** Returns the table, with the theories' columns. */

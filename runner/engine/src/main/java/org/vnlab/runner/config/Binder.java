@@ -217,7 +217,7 @@ final class Binder {
     List<List<List<Object>>> axes = new ArrayList<>();
     double count = 1;
     for (Parameter parameter : order) {
-      List<List<Object>> axis = axis(parameter, mapping, owner);
+      List<List<Object>> axis = axis(type, parameter, mapping, owner);
       if (limit == 1 && axis.size() > 1) {
         problems.add(
             mapping.placeOf(parameter.key()),
@@ -246,7 +246,8 @@ final class Binder {
   }
 
   /** Returns the values that one parameter takes in turn; each is a list of items. */
-  private List<List<Object>> axis(Parameter parameter, Node.Mapping mapping, String owner) {
+  private List<List<Object>> axis(
+      Class<?> type, Parameter parameter, Node.Mapping mapping, String owner) {
     Optional<Node> given = mapping.get(parameter.key());
     if (given.isEmpty()) {
       if (parameter.isRequired()) {
@@ -254,7 +255,7 @@ final class Binder {
             mapping.place(), owner + " needs " + parameter.key() + ", " + parameter.expectation());
       }
       return List.of(
-          parameter.split(parameter.declaration().orElse()).stream()
+          catalog.defaults(type, parameter).stream()
               .flatMap(
                   text -> items(parameter, new Node.Scalar(text, false, mapping.place())).stream())
               .toList());

@@ -197,17 +197,15 @@ public final class ConfigReader {
                 node ->
                     theoryAlone
                             && node.asPlugin().get("reactions").isEmpty()
-                            && isFullyConnected(node)
+                            && binder
+                                .declared(node.asPlugin(), PluginKind.GENERATOR, "reactions")
+                                .filter(Parameter::isRequired)
+                                .isPresent()
                         ? node.asPlugin().with("reactions", word(REACTIONS_FOR_THEORY, root))
                         : node)
             .toList();
     return all(
         new Node.Sequence(sized, root.placeOf("network")), PluginKind.GENERATOR, Limits.POINTS);
-  }
-
-  private static boolean isFullyConnected(Node node) {
-    return node.asPlugin().get("type").orElse(node) instanceof Node.Scalar type
-        && type.text().equals("fully-connected");
   }
 
   private List<Choice> all(Node list, PluginKind kind, int limit) {

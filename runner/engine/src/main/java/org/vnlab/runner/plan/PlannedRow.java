@@ -1,5 +1,7 @@
 package org.vnlab.runner.plan;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.vnlab.api.Context;
 
 /** One row of {@code results.csv}: a solver's run on one sample of one point. */
@@ -12,5 +14,14 @@ public record PlannedRow(int index, Point point, int sample, Variant variant, in
   /** Returns the cell of the {@code instance} column. */
   public String instance() {
     return point.instance(sample);
+  }
+
+  /** Returns how a message names its network, such as "reactions=6 sample=3". */
+  public String network(List<String> sweptColumns) {
+    return sweptColumns.stream()
+            .map(column -> column + "=" + point.columns().getOrDefault(column, "") + " ")
+            .collect(Collectors.joining())
+        + "sample="
+        + sample;
   }
 }

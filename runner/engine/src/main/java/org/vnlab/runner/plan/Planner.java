@@ -65,7 +65,9 @@ public final class Planner {
       SolveAtCheck.check(plan, planner.problems);
     }
     planner.problems.throwIfAny();
-    return FigureCheck.checked(plan);
+    FigureCheck.check(plan, new PossibleColumns(plan, planner.problems), planner.problems);
+    planner.problems.throwIfAny();
+    return plan;
   }
 
   /**

@@ -2,6 +2,8 @@ package org.vnlab.runner.reference;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Param;
 import org.vnlab.api.Parameter;
 import org.vnlab.api.Parameters;
@@ -51,6 +53,7 @@ public final class ReferencePage {
         reference.page.append("\n## Plugins: ").append(last.label()).append('\n');
       }
       reference.section("`" + entry.id() + "`", escaped(entry.doc()), entry.options());
+      catalog.declarations(entry).ifPresent(reference::output);
     }
     return reference.page.toString();
   }
@@ -81,6 +84,23 @@ public final class ReferencePage {
                   ? "required"
                   : declaration.orElse().isEmpty() ? "" : "`" + declaration.orElse() + "`",
               escaped(declaration.doc()) + (rivals.isEmpty() ? "" : " Not with " + rivals + ".")));
+    }
+  }
+
+  private void output(Declarations declared) {
+    columns("Its columns:", declared.columns());
+    declared
+        .tables()
+        .forEach(
+            table ->
+                columns("`" + table.name() + ".csv`: " + escaped(table.help()), table.columns()));
+  }
+
+  private void columns(String introduction, List<ColumnDeclaration> columns) {
+    if (!columns.isEmpty()) {
+      page.append('\n').append(introduction).append("\n\n| Column | Meaning |\n|---|---|\n");
+      columns.forEach(
+          column -> page.append("| `" + column.name() + "` | " + escaped(column.help()) + " |\n"));
     }
   }
 

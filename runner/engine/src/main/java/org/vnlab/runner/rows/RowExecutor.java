@@ -42,7 +42,7 @@ public final class RowExecutor {
   private RowExecutor(Plan plan, Store store, BitSet pending, int threads, Listener listener) {
     this.store = store;
     this.listener = listener;
-    recorder = new RowRecorder(store, listener);
+    recorder = new RowRecorder(plan, store, listener);
     dispatcher = new Dispatcher(plan, pending, threads);
     work = new RowWork(plan, () -> stopped, recorder::noteFullHeap);
   }

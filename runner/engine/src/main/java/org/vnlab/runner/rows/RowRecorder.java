@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.vnlab.runner.plan.ObservableVariant;
+import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.PlannedRow;
 import org.vnlab.runner.store.Measurement;
 import org.vnlab.runner.store.Store;
@@ -14,6 +16,7 @@ import org.vnlab.runner.store.StoredRow;
 final class RowRecorder {
   private static final int MOST_MESSAGES = 10;
 
+  private final Plan plan;
   private final Store store;
   private final Listener listener;
   private final AtomicLong finished = new AtomicLong();
@@ -21,7 +24,8 @@ final class RowRecorder {
   private final BitSet failedOtherwise = new BitSet();
   private volatile boolean heapWasFull;
 
-  RowRecorder(Store store, Listener listener) {
+  RowRecorder(Plan plan, Store store, Listener listener) {
+    this.plan = plan;
     this.store = store;
     this.listener = listener;
   }
@@ -42,16 +46,27 @@ final class RowRecorder {
     } else if (row.solve().isFailed()) {
       sayOnce(slot.variant().label() + " failed: " + row.solve().message());
     }
-    row.solve().warnings().forEach(warning -> sayOnce("warning: " + warning));
-    for (Measurement measurement : row.measured().values()) {
-      measurement.warnings().forEach(warning -> sayOnce("warning: " + warning));
-      if (!measurement.error().isEmpty()) {
-        sayOnce("an observable failed: " + measurement.error());
+    row.solve().warnings().forEach(warning -> warn(slot, warning));
+    // The row also holds the measurements of earlier configs, which have had their say.
+    for (ObservableVariant observable : plan.observables()) {
+      Measurement measurement = row.measured().get(observable.digest());
+      if (measurement != null) {
+        measurement.warnings().forEach(warning -> warn(slot, warning));
+        if (!measurement.error().isEmpty()) {
+          sayOnce("an observable failed: " + measurement.error());
+        }
       }
     }
     // Last, so that a call which runs out of memory can be repeated.
     store.append(row);
     finished.incrementAndGet();
+  }
+
+  private void warn(PlannedRow slot, String warning) {
+    if (said.size() < MOST_MESSAGES && said.add(warning)) {
+      listener.message(
+          "warning: " + warning + " (first for " + slot.network(plan.sweptColumns()) + ")");
+    }
   }
 
   private void sayOnce(String sentence) {

@@ -22,6 +22,7 @@ import org.vnlab.runner.config.ConfigSource;
 import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Json;
+import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.Plan;
 
 /**
@@ -83,7 +84,20 @@ public record RunFile(
       List<String> solvers,
       List<String> measuredColumns,
       List<TableInfo> tables,
-      List<String> files) {
+      List<String> files,
+      DeclaredOutput declared) {
+    /** Supplies the declarations of an earlier release. */
+    public Contents {
+      declared = Objects.requireNonNullElseGet(declared, () -> LegacyDeclarations.OUTPUT);
+    }
+
+    /** Returns the columns that tell where in the config a row of an observable's table belongs. */
+    public List<String> placeColumns(Table table) {
+      return Stream.concat(
+              sweptColumns.stream(),
+              Stream.of("solver", "observable").filter(key -> table.distinct(key).size() > 1))
+          .toList();
+    }
 
     /** Returns the rows that the next run would work on. */
     public long unfinished() {

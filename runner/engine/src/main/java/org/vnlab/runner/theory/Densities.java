@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.vnlab.api.Prediction;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Table;
-import org.vnlab.runner.io.Words;
 
 /** Tabulates a theory's densities over the range where they matter, with their jumps kept sharp. */
 final class Densities {
@@ -40,28 +39,22 @@ final class Densities {
     }
   }
 
-  static List<Table.Row> rows(Map<String, String> start, Prediction prediction) {
+  static List<Table.Row> rows(Prediction prediction) {
     List<Table.Row> rows = new ArrayList<>();
-    try {
-      prediction
-          .distributions()
-          .forEach(
-              (name, distribution) -> {
-                for (double x : new Densities(distribution.density()).grid) {
-                  Map<String, String> cells = new LinkedHashMap<>(start);
-                  cells.put("distribution", name);
-                  cells.put("value", Text.number(x));
-                  cells.put("density", Text.number(distribution.density().applyAsDouble(x)));
-                  cells.put("atom", Text.number(distribution.atom()));
-                  cells.put(TheoryTables.MESSAGE, prediction.message());
-                  rows.add(new Table.Row(cells));
-                }
-              });
-    } catch (RuntimeException failure) {
-      Map<String, String> cells = new LinkedHashMap<>(start);
-      cells.put(TheoryTables.MESSAGE, "the theory failed: " + Words.cause(failure));
-      return List.of(new Table.Row(cells));
-    }
+    prediction
+        .distributions()
+        .forEach(
+            (name, distribution) -> {
+              for (double x : new Densities(distribution.density()).grid) {
+                Map<String, String> cells = new LinkedHashMap<>();
+                cells.put("distribution", name);
+                cells.put("value", Text.number(x));
+                cells.put("density", Text.number(distribution.density().applyAsDouble(x)));
+                cells.put("atom", Text.number(distribution.atom()));
+                cells.put(TheoryTables.MESSAGE, prediction.message());
+                rows.add(new Table.Row(cells));
+              }
+            });
     return rows;
   }
 

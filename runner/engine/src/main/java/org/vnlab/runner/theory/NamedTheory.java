@@ -1,77 +1,134 @@
 package org.vnlab.runner.theory;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.Prediction;
+import org.vnlab.api.Text;
 import org.vnlab.api.Theory;
 import org.vnlab.runner.config.Choice;
+import org.vnlab.runner.io.AtomicFile;
+import org.vnlab.runner.io.Json;
+import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Point;
+import org.vnlab.runner.store.Store;
 
 /**
- * A theory of a config. It declines where its plugin fails, which must not cost a run its tables.
- *
- * @param name what tells it from the config's other theories; empty if there are none
+ * A theory of a config, which answers in rows of cells. An answer can take seconds, so the store
+ * keeps those of the last run, in a file named by the theory's settings and code. A plugin that
+ * fails declines, since that must not cost a run its tables.
  */
-record NamedTheory(String name, Theory theory) {
-  static List<NamedTheory> of(Plan plan) {
-    List<Choice> choices = plan.experiment().theories();
-    return choices.stream()
-        .map(
-            choice ->
-                new NamedTheory(
-                    choices.size() > 1 ? name(choice) : "",
-                    choice.create(Theory.class, plan.catalog())))
-        .toList();
+final class NamedTheory {
+  /** The form of that file: the rows that answered each question. */
+  private record Answers(Map<String, List<Table.Row>> rows) {}
+
+  /** What tells it from the config's other theories; empty if there are none. */
+  final String name;
+
+  final Theory theory;
+  private final Path file;
+  private final Answers stored;
+  private final Answers given = new Answers(new TreeMap<>());
+
+  NamedTheory(Plan plan, Choice choice, Path folder) {
+    name = plan.experiment().theories().size() > 1 ? name(choice) : "";
+    theory = choice.create(Theory.class, plan.catalog());
+    file =
+        folder
+            .resolve(Store.FOLDER)
+            .resolve("theory")
+            .resolve(choice.digest(plan.catalog()::codeDigest) + ".json");
+    stored = read(file);
+  }
+
+  private static Answers read(Path file) {
+    try {
+      Answers answers = Json.MAPPER.readValue(file.toFile(), Answers.class);
+      return new Answers(Map.copyOf(answers.rows));
+    } catch (IOException | RuntimeException absentOrDamaged) {
+      return new Answers(Map.of());
+    }
+  }
+
+  void save() throws IOException {
+    if (!given.equals(stored)) {
+      AtomicFile.write(file, Json.MAPPER.writeValueAsString(given));
+    }
   }
 
   /** Defaults are named too: beside steps=1, a reader should not have to know them. */
   private static String name(Choice choice) {
-    Map<String, String> texts = choice.settings().texts();
     String settings =
-        texts.keySet().stream()
-            .filter(key -> !texts.getOrDefault(key, "").isEmpty())
-            .map(key -> key + "=" + texts.get(key))
+        choice.settings().texts().entrySet().stream()
+            .filter(setting -> !setting.getValue().isEmpty())
+            .map(Object::toString)
             .collect(Collectors.joining(" "));
     return choice.plugin().id() + (settings.isEmpty() ? "" : "[" + settings + "]");
   }
 
-  Prediction optimum(Point point) {
-    return guarded(
-        () ->
-            point
-                .generator()
-                .ensemble()
-                .map(theory::optimum)
-                .orElse(
-                    Prediction.declined("these networks are not of the fully connected ensemble")));
+  Table.Row optimum(Point point) {
+    return point
+        .generator()
+        .ensemble()
+        .map(this::optimum)
+        .orElse(row(Prediction.declined("these networks are not of the fully connected ensemble")));
   }
 
-  Prediction optimum(Ensemble ensemble) {
-    return guarded(() -> theory.optimum(ensemble));
+  Table.Row optimum(Ensemble ensemble) {
+    return ask("optimum", ensemble, () -> List.of(row(theory.optimum(ensemble)))).get(0);
   }
 
-  Prediction at(Ensemble ensemble, double gScaled) {
-    return guarded(() -> theory.at(ensemble, gScaled));
+  Table.Row at(Ensemble ensemble, double gScaled) {
+    return ask("at " + gScaled, ensemble, () -> List.of(row(theory.at(ensemble, gScaled)))).get(0);
   }
 
-  private static Prediction guarded(Supplier<Prediction> question) {
+  List<Table.Row> densities(Ensemble ensemble) {
+    return ask("densities", ensemble, () -> Densities.rows(theory.optimum(ensemble)));
+  }
+
+  private List<Table.Row> ask(String question, Ensemble of, Supplier<List<Table.Row>> answer) {
+    String key =
+        question
+            + List.of(
+                of.reactions(),
+                of.n(),
+                of.phi(),
+                of.meanOutput(),
+                of.meanInput(),
+                of.sigma(),
+                of.k());
     try {
-      return Objects.requireNonNull(question.get(), "it returned null");
+      return given.rows.computeIfAbsent(
+          key, first -> Objects.requireNonNullElseGet(stored.rows.get(key), answer));
     } catch (RuntimeException failure) {
-      return Prediction.declined("the theory failed: " + Words.cause(failure));
+      return List.of(row(Prediction.declined("the theory failed: " + Words.cause(failure))));
     }
   }
 
-  /** Adds the name to a row of a table that all theories share. */
-  void sign(Map<String, String> cells) {
+  private static Table.Row row(Prediction prediction) {
+    Objects.requireNonNull(prediction, "it returned null");
+    Map<String, String> cells = new LinkedHashMap<>();
+    prediction.values().forEach((column, value) -> cells.put(column, Text.number(value)));
+    cells.put(TheoryTables.MESSAGE, prediction.message());
+    return new Table.Row(cells);
+  }
+
+  /** Returns a row of a table that all theories share: these cells, its name, and its answer. */
+  Table.Row signed(Map<String, String> start, Table.Row answer) {
+    Map<String, String> cells = new LinkedHashMap<>(start);
     if (!name.isEmpty()) {
       cells.put(TheoryTables.NAME, name);
     }
+    answer.cells().forEach(cells::putIfAbsent);
+    return new Table.Row(cells);
   }
 }

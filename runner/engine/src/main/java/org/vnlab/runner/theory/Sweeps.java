@@ -127,8 +127,7 @@ final class Sweeps {
     cells.put("n", Text.number(n));
     cells.put("n_ef", Text.number(from.fixedNEf ? ratio : n * (1 + phi)));
     cells.put(TheoryTables.ALONG, along);
-    theory.sign(cells);
-    return TheoryTables.row(cells, theory.optimum(ensemble));
+    return theory.signed(cells, theory.optimum(ensemble));
   }
 
   private static double geometric(double from, double to, double t) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.vnlab.api.Prediction;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.Plan;
@@ -40,22 +39,23 @@ public final class TheoryColumns {
   }
 
   /** What one theory says at each point, and the quantities that it predicts at any. */
-  private record Answers(Listed listed, List<Prediction> optima, Set<String> quantities) {
+  private record Answers(Listed listed, List<Table.Row> optima, Set<String> quantities) {
     double value(Point point, String quantity) {
-      return optima.get(point.index()).values().getOrDefault(quantity, Double.NaN);
+      return optima.get(point.index()).number(quantity);
     }
   }
 
   private final List<Answers> theories = new ArrayList<>();
 
-  TheoryColumns(Plan plan) {
-    for (NamedTheory theory : NamedTheory.of(plan)) {
-      List<Prediction> optima = plan.points().stream().map(theory::optimum).toList();
+  TheoryColumns(Plan plan, List<NamedTheory> named) {
+    for (NamedTheory theory : named) {
+      List<Table.Row> optima = plan.points().stream().map(theory::optimum).toList();
       Set<String> quantities = new LinkedHashSet<>();
-      optima.forEach(prediction -> quantities.addAll(prediction.values().keySet()));
+      optima.forEach(prediction -> quantities.addAll(prediction.cells().keySet()));
+      quantities.remove(TheoryTables.MESSAGE);
       quantities.removeAll(plan.networkColumns());
       theories.add(
-          new Answers(new Listed(theory.name(), ending(theories.size())), optima, quantities));
+          new Answers(new Listed(theory.name, ending(theories.size())), optima, quantities));
     }
   }
 
@@ -105,7 +105,8 @@ public final class TheoryColumns {
       if (!theory.listed.name.isEmpty()) {
         cells.put(TheoryTables.NAME + theory.listed.ending, theory.listed.name);
       }
-      cells.put(theory.listed.message(), theory.optima.get(point.index()).message());
+      cells.put(
+          theory.listed.message(), theory.optima.get(point.index()).text(TheoryTables.MESSAGE));
     }
   }
 }

@@ -1,16 +1,23 @@
 package org.vnlab.runner.theory;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Ensemble;
-import org.vnlab.api.Prediction;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Point;
+import org.vnlab.runner.store.DeclaredOutput;
+import org.vnlab.runner.store.LegacyDeclarations;
 import org.vnlab.runner.store.RunFile;
 
 /** What a config's theories say, for the tables of the output folder. */
@@ -33,9 +40,6 @@ public final class TheoryTables {
   /** The column of {@link #CURVES} that names the parameter which varies along a curve. */
   public static final String ALONG = "along";
 
-  /** The column with the g_scaled above which the symmetric theory is unstable. */
-  public static final String G_UNSTABLE = "g_unstable";
-
   /** More points than this have more curves than anyone can look at. */
   private static final int MOST_POINTS = 48;
 
@@ -47,51 +51,70 @@ public final class TheoryTables {
 
   private static final double VOLUME_SPAN = 4;
 
-  private TheoryTables() {}
+  private final Plan plan;
+  private final List<NamedTheory> theories;
 
-  /** Returns what is predicted for each point's optimum. */
-  public static TheoryColumns optima(Plan plan) {
-    return new TheoryColumns(plan);
+  /** Makes a plan's theories, with the answers that they gave in this output folder before. */
+  public TheoryTables(Plan plan, Path folder) {
+    this.plan = plan;
+    theories =
+        plan.experiment().theories().stream()
+            .map(choice -> new NamedTheory(plan, choice, folder))
+            .toList();
   }
 
-  /** Returns further tables by name, each starting with "theory", for what was measured. */
-  public static Map<String, Table> curves(Plan plan, List<RunFile.TableInfo> measured) {
+  /** Returns what is predicted for each point's optimum. */
+  public TheoryColumns optima() {
+    return new TheoryColumns(plan, theories);
+  }
+
+  /** Adds their declarations. A theory that has none is read as release 1.1.0 read it. */
+  public void declare(DeclaredOutput output) {
+    for (NamedTheory named : theories) {
+      named
+          .theory
+          .declaredOutput()
+          .<Collection<ColumnDeclaration>>map(Declarations::columns)
+          .orElseGet(() -> LegacyDeclarations.OUTPUT.predicted().values())
+          .forEach(column -> output.predicted().putIfAbsent(column.name(), column));
+    }
+  }
+
+  /** Returns further tables by name, each starting with "theory", and stores every answer. */
+  public Map<String, Table> curves(List<RunFile.TableInfo> measured, DeclaredOutput declared)
+      throws IOException {
     List<String> drawn =
         plan.experiment().figures().stream().map(figure -> figure.spec().table()).toList();
     boolean alone = plan.rows() == 0 && plan.points().size() <= FEW_POINTS;
     boolean densities =
         alone
             || drawn.contains(DENSITIES)
-            || measured.stream().anyMatch(table -> table.measures().containsKey("density"));
-    List<RunFile.TableInfo> againstG =
-        measured.stream().filter(table -> table.keys().contains("g_scaled")).toList();
+            || measured.stream()
+                .anyMatch(table -> declared.table(table).kind() == TableDeclaration.Kind.HISTOGRAM);
     boolean volume =
         alone
             || drawn.contains(VOLUME)
-            || againstG.stream()
-                .anyMatch(
-                    table -> Stream.of("v", "q", "chi").anyMatch(table.measures()::containsKey));
+            || measured.stream().anyMatch(table -> table.keys().contains("g_scaled"));
     List<Table.Row> densityRows = new ArrayList<>();
     List<Table.Row> volumeRows = new ArrayList<>();
     List<Table.Row> curveRows = new ArrayList<>();
-    for (NamedTheory theory : NamedTheory.of(plan)) {
+    for (NamedTheory theory : theories) {
       curveRows.addAll(Sweeps.rows(plan, theory));
-      boolean wanted = densities || volume || !againstG.isEmpty();
-      for (Point point : plan.points().stream().limit(wanted ? MOST_POINTS : 0).toList()) {
-        Prediction optimum = theory.optimum(point);
+      for (Point point : plan.points().stream().limit(MOST_POINTS).toList()) {
         Map<String, String> cells = new LinkedHashMap<>();
         plan.networkColumns()
             .forEach(column -> cells.put(column, point.columns().getOrDefault(column, "")));
-        theory.sign(cells);
-        if (densities) {
-          densityRows.addAll(Densities.rows(cells, optimum));
+        Optional<Ensemble> ensemble = point.generator().ensemble();
+        if (densities && ensemble.isPresent()) {
+          theory
+              .densities(ensemble.get())
+              .forEach(row -> densityRows.add(theory.signed(cells, row)));
         }
-        // Any figure against g shades where the volume's theory is unstable.
-        boolean shaded = !againstG.isEmpty() && optimum.values().containsKey(G_UNSTABLE);
-        if ((volume || shaded) && optimum.values().containsKey("g_scaled")) {
-          volumeRows.addAll(volume(theory, point, cells, optimum.values().get("g_scaled")));
+        if (volume && ensemble.isPresent()) {
+          volumeRows.addAll(volume(theory, ensemble.get(), cells));
         }
       }
+      theory.save();
     }
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put(CURVES, Table.of(curveRows));
@@ -103,27 +126,22 @@ public final class TheoryTables {
 
   /** The grid is finest near the optimum, where the solution changes fastest. */
   private static List<Table.Row> volume(
-      NamedTheory theory, Point point, Map<String, String> start, double best) {
+      NamedTheory theory, Ensemble ensemble, Map<String, String> start) {
     List<Table.Row> rows = new ArrayList<>();
-    Ensemble ensemble = point.generator().ensemble().orElseThrow();
+    double best = theory.optimum(ensemble).number("g_scaled");
     double span = Math.max(best, 0) + VOLUME_SPAN;
-    for (int step = VOLUME_STEPS; step > 0; step--) {
+    for (int step = VOLUME_STEPS; step > 0 && !Double.isNaN(best); step--) {
       double gScaled = best - span * Math.pow((double) step / VOLUME_STEPS, 2);
-      Prediction prediction = theory.at(ensemble, gScaled);
-      if (!prediction.isDeclined()) {
-        Map<String, String> cells = new LinkedHashMap<>(start);
-        cells.put("g_scaled", Text.number(gScaled));
-        cells.put("rho", Text.number(ensemble.rhoAtGScaled(gScaled)));
-        rows.add(row(cells, prediction));
+      Map<String, String> cells = new LinkedHashMap<>();
+      cells.put("g_scaled", Text.number(gScaled));
+      cells.put("rho", Text.number(ensemble.rhoAtGScaled(gScaled)));
+      Table.Row answer = theory.at(ensemble, gScaled);
+      // A theory that declines gives its message alone.
+      if (answer.cells().size() > 1) {
+        answer.cells().forEach(cells::putIfAbsent);
+        rows.add(theory.signed(start, new Table.Row(cells)));
       }
     }
     return rows;
-  }
-
-  /** Completes a row with a prediction's numbers and its message. */
-  static Table.Row row(Map<String, String> cells, Prediction prediction) {
-    prediction.values().forEach((column, value) -> cells.putIfAbsent(column, Text.number(value)));
-    cells.put(MESSAGE, prediction.message());
-    return new Table.Row(cells);
   }
 }

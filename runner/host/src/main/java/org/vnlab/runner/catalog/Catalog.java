@@ -1,5 +1,6 @@
 package org.vnlab.runner.catalog;
 
+import com.google.common.collect.Iterables;
 import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
@@ -8,6 +9,7 @@ import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +22,8 @@ import java.util.ServiceLoader;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vnlab.api.Declarations;
+import org.vnlab.api.Declaring;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Parameter;
 import org.vnlab.api.ParameterException;
@@ -38,16 +42,21 @@ public final class Catalog implements Plugins {
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
   }
 
+  /** A built-in plugin's id starts with this once a user's plugin has taken it. */
+  private static final String DISPLACED = "vnlab-";
+
+  private final List<String> notes = new ArrayList<>();
   private final List<PluginEntry> entries = new ArrayList<>();
   private final Injector injector;
   private final CodeDigests digests = new CodeDigests(entries);
 
   private Catalog(List<PluginSource> sources) {
+    List<Module> builtIn = new ArrayList<>();
     List<Module> modules = new ArrayList<>();
     for (PluginModule module :
         ServiceLoader.load(PluginModule.class, Catalog.class.getClassLoader())) {
       module.plugins().forEach(type -> add(PluginEntry.of(type, null)));
-      modules.add(module);
+      (PluginEntry.isBuiltIn(module.getClass()) ? builtIn : modules).add(module);
     }
     for (PluginSource source : sources) {
       source.module().plugins().forEach(type -> add(PluginEntry.of(type, source)));
@@ -57,7 +66,11 @@ public final class Catalog implements Plugins {
     entries.forEach(entry -> checkNoCycle(List.of(entry)));
     modules.add(binder -> binder.bind(Plugins.class).toInstance(this));
     try {
-      injector = Guice.createInjector(modules);
+      injector =
+          Guice.createInjector(
+              notes.isEmpty()
+                  ? Iterables.concat(builtIn, modules)
+                  : List.of(Modules.override(builtIn).with(modules)));
     } catch (CreationException failure) {
       throw new InputException(
           "the plugins cannot be wired: " + firstLine(failure.getErrorMessages()), failure);
@@ -70,20 +83,67 @@ public final class Catalog implements Plugins {
   }
 
   private void add(PluginEntry entry) {
-    Optional<PluginEntry> other = find(entry.kind(), entry.id());
-    if (other.isPresent()) {
+    PluginEntry other = find(entry.kind(), entry.id()).orElse(null);
+    entries.add(entry);
+    if (other == null) {
+      return;
+    }
+    String name = entry.kind().label() + " '" + entry.id() + "'";
+    if (PluginEntry.isBuiltIn(other.type()) == PluginEntry.isBuiltIn(entry.type())) {
       throw new InputException(
           "two plugins are the "
-              + entry.kind().label()
-              + " '"
-              + entry.id()
-              + "': one from "
-              + other.get().origin()
+              + name
+              + ": one from "
+              + other.origin()
               + " and one from "
               + entry.origin()
               + "; give one of them another id");
     }
-    entries.add(entry);
+    // The user may have had the id before vnlab did.
+    PluginEntry builtIn = PluginEntry.isBuiltIn(other.type()) ? other : entry;
+    entries.remove(builtIn);
+    add(builtIn.withId(DISPLACED + entry.id()));
+    notes.add("the " + name + " is your own; vnlab's is '" + DISPLACED + entry.id() + "' here");
+  }
+
+  /** Returns which built-in plugins have given their ids to a user's. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+
+  /** Returns the items of a parameter's default. A built-in plugin's never mean a user's plugin. */
+  public List<String> defaults(Class<?> options, Parameter parameter) {
+    Optional<PluginKind> kind = PluginKind.of(parameter.type());
+    return parameter.split(parameter.declaration().orElse()).stream()
+        .map(text -> kind.isPresent() ? idFor(options, kind.get(), text) : text)
+        .toList();
+  }
+
+  private String idFor(Class<?> asker, PluginKind kind, String id) {
+    return PluginEntry.isBuiltIn(asker) && find(kind, DISPLACED + id).isPresent()
+        ? DISPLACED + id
+        : id;
+  }
+
+  /**
+   * Returns what a plugin declares with its default parameters. One that it cannot do without is
+   * given as 1; if that does not serve, it returns nothing.
+   */
+  public Optional<Declarations> declarations(PluginEntry entry) {
+    List<String> settings = new ArrayList<>();
+    while (Declaring.class.isAssignableFrom(entry.type())
+        && settings.size() <= entry.parameters().size()) {
+      try {
+        return ((Declaring)
+                create(entry.kind().type(), entry.id(), settings.toArray(String[]::new)))
+            .declaredOutput();
+      } catch (ParameterException needed) {
+        settings.add(needed.key() + "=1");
+      } catch (RuntimeException unsuited) {
+        break;
+      }
+    }
+    return Optional.empty();
   }
 
   private void checkNoCycle(List<PluginEntry> chain) {
@@ -142,7 +202,19 @@ public final class Catalog implements Plugins {
             PluginKind.of(kind)
                 .orElseThrow(() -> new InputException(kind + " is no kind of plugin")),
             id);
-    return kind.cast(create(entry, Parameters.of(entry.options(), this, settings)));
+    Stream<String> defaults =
+        entry.parameters().stream()
+            .filter(parameter -> PluginKind.of(parameter.type()).isPresent())
+            .map(
+                parameter ->
+                    parameter.key() + "=" + String.join(",", defaults(entry.options(), parameter)));
+    return kind.cast(
+        create(
+            entry,
+            Parameters.of(
+                entry.options(),
+                this,
+                Stream.concat(defaults, Stream.of(settings)).toArray(String[]::new))));
   }
 
   /**
@@ -166,8 +238,7 @@ public final class Catalog implements Plugins {
             entry.options(),
             parameter -> {
               List<String> texts =
-                  given.getOrDefault(
-                      parameter.key(), parameter.split(parameter.declaration().orElse()));
+                  given.getOrDefault(parameter.key(), defaults(entry.options(), parameter));
               if (texts.size() > 1 && !parameter.isList()) {
                 throw new ParameterException(
                     parameter.key(),
@@ -187,7 +258,8 @@ public final class Catalog implements Plugins {
   public Object create(PluginEntry entry, Record options) {
     String name = "the " + entry.kind().label() + " '" + entry.id() + "'";
     try {
-      Object[] arguments = entry.arguments().stream().map(key -> argument(key, options)).toArray();
+      Object[] arguments =
+          entry.arguments().stream().map(key -> argument(entry, key, options)).toArray();
       entry.constructor().setAccessible(true);
       return entry.constructor().newInstance(arguments);
     } catch (ConfigurationException unbound) {
@@ -227,13 +299,14 @@ public final class Catalog implements Plugins {
         : Words.cause(failure);
   }
 
-  private Object argument(Key<?> key, Record options) {
+  private Object argument(PluginEntry entry, Key<?> key, Record options) {
     Optional<PluginKind> kind = PluginKind.of(key.getTypeLiteral().getRawType());
-    if (kind.isPresent()
-        && key.getAnnotation() instanceof com.google.inject.name.Named named
-        && injector.getExistingBinding(key) == null) {
-      // Fails with the ids that there are.
-      get(kind.get(), named.value());
+    if (kind.isPresent() && key.getAnnotation() instanceof com.google.inject.name.Named named) {
+      String id = idFor(entry.type(), kind.get(), named.value());
+      if (!id.equals(named.value()) || injector.getExistingBinding(key) == null) {
+        // An unknown id fails with the ids that there are.
+        return create(kind.get().type(), id);
+      }
     }
     return key.getTypeLiteral().getRawType() == options.getClass()
         ? options

@@ -97,10 +97,10 @@ final class CodeDigests {
   }
 
   private Set<Path> locations() throws IOException, URISyntaxException {
-    Set<Path> locations = new HashSet<>(Set.of(locationOf(Plugin.class)));
+    Set<Path> locations = new HashSet<>(Set.of(Digest.locationOf(Plugin.class)));
     for (PluginEntry entry : entries) {
       if (entry.source() == null) {
-        locations.add(locationOf(entry.type()));
+        locations.add(Digest.locationOf(entry.type()));
       }
     }
     // The runner does not link against the toolkit, which offers no plugin either.
@@ -112,9 +112,5 @@ final class CodeDigests {
                   .toURI()));
     }
     return locations;
-  }
-
-  private static Path locationOf(Class<?> type) throws URISyntaxException {
-    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 }

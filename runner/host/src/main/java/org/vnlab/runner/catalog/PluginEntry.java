@@ -105,6 +105,16 @@ public record PluginEntry(
     }
   }
 
+  /** Returns whether a class is of vnlab's own plugins. */
+  public static boolean isBuiltIn(Class<?> type) {
+    return type.getName().startsWith("org.vnlab.plugins.")
+        && type.getClassLoader() == PluginEntry.class.getClassLoader();
+  }
+
+  PluginEntry withId(String other) {
+    return new PluginEntry(kind, other, doc, constructor, options, source);
+  }
+
   /** Returns the plugin's class. */
   public Class<?> type() {
     return constructor.getDeclaringClass();

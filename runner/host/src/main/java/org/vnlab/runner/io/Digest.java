@@ -4,6 +4,7 @@ import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,5 +40,15 @@ public final class Digest {
       }
     }
     return of(parts.toArray(String[]::new));
+  }
+
+  /** Returns the digest of the jar or folder that a class comes from. */
+  public static String ofCode(Class<?> type) throws IOException {
+    return ofContent(locationOf(type));
+  }
+
+  /** Returns that jar or folder. */
+  public static Path locationOf(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 }

@@ -28,7 +28,9 @@ public final class PluginLoader {
 
   /** Returns the same, with warnings going to a listener. */
   public static Catalog catalog(List<Path> paths, Consumer<String> warnings) {
-    return Catalog.load(sources(paths, warnings));
+    Catalog catalog = Catalog.load(sources(paths, warnings));
+    catalog.notes().forEach(warnings);
+    return catalog;
   }
 
   /** Returns the modules in these paths. Equal code counts once, wherever it lies. */

@@ -68,6 +68,7 @@ public final class Report {
     sections.add(RunSections.outcome(run, tables));
     sections.add(figures);
     sections.add(SubnetworkSection.of(tables));
+    sections.add(RunSections.lists(tables));
     Comparison.read(folder, run)
         .ifPresent(comparison -> sections.add(ComparisonSection.of(comparison)));
     sections.add(RunSections.summary(tables));

@@ -10,15 +10,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Status;
-import org.vnlab.runner.analyse.SolvedPairs;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Json;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.report.figure.DefaultFigures;
 import org.vnlab.runner.report.figure.Labels;
 import org.vnlab.runner.report.figure.RunTables;
+import org.vnlab.runner.report.figure.WeakRows;
+import org.vnlab.runner.store.DeclaredOutput;
 import org.vnlab.runner.store.Machine;
 import org.vnlab.runner.store.RunFile;
 import org.vnlab.runner.theory.TheoryColumns;
@@ -85,17 +89,11 @@ final class RunSections {
               : sentence);
     }
     for (RunFile.TableInfo info : contents.tables()) {
-      if (info.measures().containsKey("unsolved_pairs")) {
-        List<Table.Row> points = tables.table(info.name()).rows();
-        long few = points.stream().filter(SolvedPairs::areFew).count();
-        if (few > 0) {
-          section.warning(
-              Words.format(
-                  "At %d of the %s of %s.csv, %s.",
-                  few, Words.count(points.size(), "point"), info.name(), SolvedPairs.RULE));
-        }
-      }
+      new WeakRows(contents.declared().table(info))
+          .sentences(info.name(), tables.table(info.name()))
+          .forEach(section::warning);
     }
+    contents.declared().notes().forEach(section::text);
     if (contents.counts().getOrDefault("optimal", 0L)
             + contents.counts().getOrDefault("feasible", 0L)
         > 0) {
@@ -119,6 +117,37 @@ final class RunSections {
                 .toList()));
   }
 
+  /** Returns the tables that have nothing to draw, such as lists of names. */
+  static Section lists(RunTables tables) {
+    Section section = new Section("Lists");
+    RunFile.Contents contents = tables.contents();
+    for (RunFile.TableInfo info : contents.tables()) {
+      TableDeclaration declared = contents.declared().table(info);
+      if (List.of(TableDeclaration.Kind.CURVE, TableDeclaration.Kind.LIST).contains(declared.kind())
+          && DefaultFigures.drawn(tables, info).isEmpty()) {
+        Table table = tables.table(info.name());
+        List<String> columns = new ArrayList<>(tables.contents().placeColumns(table));
+        columns.addAll(info.keys());
+        columns.addAll(info.measures().keySet());
+        section
+            .html(
+                "<details"
+                    + (table.rows().size() <= MOST_QUANTITIES ? " open" : "")
+                    + "><summary>"
+                    + Markup.escape(
+                        info.name()
+                            + ".csv, "
+                            + Words.count(table.rows().size(), "row")
+                            + ". "
+                            + declared.help())
+                    + "</summary>")
+            .table(new Table(columns, table.rows()))
+            .html("</details>");
+      }
+    }
+    return section;
+  }
+
   static Section summary(RunTables tables) {
     RunFile.Contents contents = tables.contents();
     Table summary = tables.table(FigureSpec.SUMMARY);
@@ -128,7 +157,11 @@ final class RunSections {
                 column ->
                     column.matches(summary.columns().contains("samples") ? ".*_mean" : ".*_theory"))
             .map(column -> column.replaceFirst("_(mean|theory)$", ""))
-            .filter(name -> !List.of("g", "rho_excess", "upper", "steps").contains(name))
+            .filter(name -> !List.of("upper", "steps").contains(name))
+            .filter(
+                name ->
+                    DeclaredOutput.prominence(contents.declared().column(name))
+                        != ColumnDeclaration.Prominence.MINOR)
             .sorted(Comparator.comparing(name -> name.equals("seconds")))
             .limit(MOST_QUANTITIES)
             .toList();
@@ -178,7 +211,7 @@ final class RunSections {
             : contents.sweptColumns();
     for (String column : place) {
       cells.put(
-          Labels.symbol(column),
+          Labels.symbol(column, contents.declared()),
           Double.isNaN(row.number(column))
               ? row.text(column)
               : Words.significant(row.number(column), 5));
@@ -205,7 +238,7 @@ final class RunSections {
       String bound = row.number("feasible") > 0 && name.matches("rho|g_scaled") ? "≥ " : "";
       if (row.cells().containsKey(name + "_mean")) {
         cells.put(
-            Labels.symbol(name),
+            Labels.symbol(name, contents.declared()),
             Double.isNaN(mean) ? "" : bound + Labels.measured(mean, row.number(name + "_se")));
       }
       for (TheoryColumns.Listed theory : theories) {
@@ -215,7 +248,7 @@ final class RunSections {
         double predicted = row.number(theory.value(name));
         double deviation = row.number(theory.deviation(name));
         cells.put(
-            Labels.symbol(name) + " " + Labels.theory(theory.name()),
+            Labels.symbol(name, contents.declared()) + " " + Labels.theory(theory.name()),
             Double.isNaN(predicted)
                 ? ""
                 : (Words.significant(predicted, 4)

@@ -11,6 +11,9 @@ import org.vnlab.runner.io.Words;
  * table is cut into several, each of which repeats the columns that say what a row is.
  */
 public final class ColumnLayout {
+  /** Is printed as a space, at which no line breaks. */
+  static final char TIE = '\u00a0';
+
   private static final int GAP = 2;
   private static final int USUAL_WIDTH = 80;
   private static final int LEAST_WIDTH = 40;
@@ -28,7 +31,14 @@ public final class ColumnLayout {
   private final int room;
 
   ColumnLayout(List<List<String>> cells, String indent, int width) {
-    rows = cells.stream().map(row -> row.stream().map(Words::printable).toList()).toList();
+    rows =
+        cells.stream()
+            .map(
+                row ->
+                    row.stream()
+                        .map(cell -> Words.printable(cell).replace(" ± ", TIE + "±" + TIE))
+                        .toList())
+            .toList();
     this.indent = indent;
     room = width - indent.length();
     widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
@@ -111,7 +121,7 @@ public final class ColumnLayout {
           String part = level < cells.get(k).size() ? cells.get(k).get(level) : "";
           line.append(part).append(" ".repeat(width(columns.get(k), widest) - part.length() + GAP));
         }
-        lines.add(line.toString().stripTrailing());
+        lines.add(line.toString().replace(TIE, ' ').stripTrailing());
       }
     }
     return lines;

@@ -7,18 +7,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Status;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Text;
-import org.vnlab.runner.analyse.SolvedPairs;
 import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.Page;
+import org.vnlab.runner.report.figure.WeakRows;
 import org.vnlab.runner.store.RunFile;
 import org.vnlab.runner.theory.TheoryColumns;
 
@@ -27,9 +30,6 @@ public final class SummaryText {
   private static final int MOST_ROWS = 60;
   private static final int MOST_QUANTITIES = 6;
   private static final int MOST_MEASURES = 4;
-
-  /** These follow from columns that are shown, so they give way. */
-  private static final List<String> LESSER = List.of("g", "rho_excess", "psi0_rev", "psi0_irr");
 
   private SummaryText() {}
 
@@ -48,14 +48,16 @@ public final class SummaryText {
             && contents.measuredColumns().isEmpty();
     if (!tablesAlone) {
       Table summary = Table.read(folder.resolve("summary.csv"));
-      int keys = keys(contents).size() + (contents.solvers().isEmpty() ? 0 : 1);
+      int keys = keys(contents).size() + (contents.solvers().size() > 1 ? 1 : 0);
       lines.addAll(table(summary, "summary", columns(summary, contents), keys));
     }
     // A histogram's many bins would push the other tables off the screen.
-    boolean histogramsAlone = contents.tables().stream().allMatch(SummaryText::isHistogram);
+    Predicate<RunFile.TableInfo> binned =
+        info -> contents.declared().table(info).kind() == TableDeclaration.Kind.HISTOGRAM;
+    boolean histogramsAlone = contents.tables().stream().allMatch(binned);
     for (RunFile.TableInfo info : contents.tables()) {
-      boolean shown = tablesAlone && (histogramsAlone || !isHistogram(info));
-      if (shown || info.measures().containsKey("unsolved_pairs")) {
+      boolean shown = tablesAlone && (histogramsAlone || !binned.test(info));
+      if (shown || !contents.declared().table(info).weaknesses().isEmpty()) {
         lines.addAll(
             pooled(Table.read(folder.resolve(info.name() + ".csv")), info, contents, shown));
       }
@@ -63,6 +65,10 @@ public final class SummaryText {
     if (!tablesAlone) {
       Comparison.read(folder, run)
           .ifPresent(comparison -> lines.addAll(ComparisonLines.of(comparison)));
+    }
+    contents.declared().notes().forEach(note -> lines.addAll(ColumnLayout.paragraph(note)));
+    if (contents.solvers().size() == 1) {
+      lines.addAll(ColumnLayout.paragraph("Solver: " + contents.solvers().get(0)));
     }
     lines.addAll(counts(contents));
     lines.add("Results: " + folder);
@@ -83,10 +89,6 @@ public final class SummaryText {
         .filter(status -> contents.counts().getOrDefault(status.label(), 0L) > 0)
         .toList()
         .equals(List.of(Status.SKIPPED));
-  }
-
-  private static boolean isHistogram(RunFile.TableInfo table) {
-    return table.keys().contains("part");
   }
 
   private static List<String> counts(RunFile.Contents contents) {
@@ -133,33 +135,29 @@ public final class SummaryText {
   private static List<String> pooled(
       Table table, RunFile.TableInfo info, RunFile.Contents contents, boolean shown) {
     List<String> lines = new ArrayList<>();
-    long weak = table.rows().stream().filter(SolvedPairs::areFew).count();
+    WeakRows weak = new WeakRows(contents.declared().table(info));
     if (shown) {
       Map<String, Function<Table.Row, String>> columns = new LinkedHashMap<>();
-      Stream.of(
-              contents.sweptColumns().stream(),
-              Stream.of("solver", "observable").filter(key -> table.distinct(key).size() > 1),
+      Stream.concat(
+              contents.placeColumns(table).stream(),
               info.keys().stream()
                   .filter(key -> !key.equals("rho") || !info.keys().contains("g_scaled")))
-          .flatMap(keys -> keys)
           .forEach(key -> columns.put(key, row -> plain(row, key)));
       int keys = columns.size();
-      info.measures().entrySet().stream()
-          .limit(MOST_MEASURES)
-          .forEach(
-              measure ->
-                  columns.put(
-                      measure.getKey(),
-                      row -> pooledCell(row, measure.getKey(), measure.getValue())));
+      List<String> measures = contents.declared().byProminence(info);
+      for (String name : measures.subList(0, Math.min(MOST_MEASURES, measures.size()))) {
+        boolean first = columns.size() == keys;
+        TableRow.Pooling pooling = Objects.requireNonNull(info.measures().get(name));
+        columns.put(
+            name,
+            row ->
+                pooledCell(row, name, pooling) + (first && weak.of(row).isPresent() ? " *" : ""));
+      }
       lines.add(info.name() + ".csv");
       lines.addAll(table(table, info.name(), columns, keys));
     }
-    if (weak > 0) {
-      lines.addAll(
-          ColumnLayout.paragraph(
-              Words.format(
-                  "%sAt %,d of the %,d points in %s.csv, %s.",
-                  shown ? "* " : "", weak, table.rows().size(), info.name(), SolvedPairs.RULE)));
+    for (String sentence : weak.sentences(info.name(), table)) {
+      lines.addAll(ColumnLayout.paragraph((shown ? "* " : "") + sentence));
       lines.add("");
     }
     return lines;
@@ -167,15 +165,17 @@ public final class SummaryText {
 
   private static String pooledCell(Table.Row row, String name, TableRow.Pooling pooling) {
     return switch (pooling) {
-      case MEAN -> withError(row.number(name), row.number(name + "_se"));
+      case MEAN ->
+          withError(
+              row.number(name),
+              row.number(name + (row.text(name + "_se").isEmpty() ? "_error" : "_se")));
       case SUM, MAX -> plain(row, name);
       case PROPORTION ->
-          (Double.isNaN(row.number(name))
-                  ? "-"
-                  : Words.format(
-                      "%.2f [%.2f, %.2f]",
-                      row.number(name), row.number(name + "_low"), row.number(name + "_high")))
-              + (SolvedPairs.areFew(row) ? " *" : "");
+          Double.isNaN(row.number(name))
+              ? "-"
+              : Words.format(
+                  "%.2f [%.2f, %.2f]",
+                  row.number(name), row.number(name + "_low"), row.number(name + "_high"));
     };
   }
 
@@ -193,14 +193,15 @@ public final class SummaryText {
       Table summary, RunFile.Contents contents) {
     Map<String, Function<Table.Row, String>> columns = new LinkedHashMap<>();
     keys(contents).forEach(key -> columns.put(key, row -> plain(row, key)));
-    if (!contents.solvers().isEmpty()) {
+    if (contents.solvers().size() > 1) {
       columns.put("solver", row -> row.text("solver"));
+    }
+    if (!contents.solvers().isEmpty()) {
       columns.put("status", SummaryText::statuses);
       columns.put("rho", row -> withError(row, "rho"));
     }
     List<String> quantities =
-        contents.measuredColumns().stream()
-            .filter(name -> !LESSER.contains(name))
+        contents.declared().byProminence(contents.measuredColumns()).stream()
             .limit(MOST_QUANTITIES)
             .toList();
     List<TheoryColumns.Listed> theories = TheoryColumns.in(summary);
@@ -238,7 +239,7 @@ public final class SummaryText {
   private static String statuses(Table.Row row) {
     return Arrays.stream(Status.values())
         .filter(status -> row.number(status.label()) > 0)
-        .map(status -> row.text(status.label()) + " " + status.label())
+        .map(status -> row.text(status.label()) + ColumnLayout.TIE + status.label())
         .collect(Collectors.joining(", "));
   }
 

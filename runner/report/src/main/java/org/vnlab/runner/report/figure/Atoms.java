@@ -7,14 +7,14 @@ import org.vnlab.runner.io.Table;
 
 /** Finds a histogram's atom: the probability of exactly zero, which a density cannot show. */
 final class Atoms {
-  private static final List<String> OF_A_BIN = List.of("part", "low", "high", "centre");
+  static final List<String> OF_A_BIN = List.of("part", "low", "high", "centre");
 
   private final List<Table.Row> atoms;
   private final List<String> identifying;
 
   Atoms(Source source) {
     atoms =
-        source.keys().contains("part")
+        source.isHistogram()
             ? source.table().rows().stream().filter(row -> row.text("part").equals("atom")).toList()
             : List.of();
     identifying =

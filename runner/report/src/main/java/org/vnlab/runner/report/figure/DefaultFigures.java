@@ -3,23 +3,27 @@ package org.vnlab.runner.report.figure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vnlab.api.ColumnDeclaration;
+import org.vnlab.api.ColumnDeclaration.Prominence;
 import org.vnlab.api.Parameters;
-import org.vnlab.api.TableRow;
+import org.vnlab.api.TableDeclaration;
+import org.vnlab.api.TableRow.Pooling;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.store.DeclaredOutput;
 import org.vnlab.runner.store.RunFile;
 import org.vnlab.runner.theory.TheoryTables;
 
 /** Chooses figures for a run whose config names none. */
 public final class DefaultFigures {
-  private static final List<String> ZEROS = List.of("c0", "psi0", "psi0_rev", "psi0_irr");
-  private static final List<String> GROWTH = List.of("g", "g_scaled", "rho_excess");
+  private static final int MOST_MEASURES = 4;
   private static final int MOST_PANELS = 6;
 
   /** More points than this show nothing, and would take memory in proportion to the run. */
@@ -27,6 +31,7 @@ public final class DefaultFigures {
 
   private final RunTables tables;
   private final Source summary;
+  private final DeclaredOutput declared;
   private final List<FigureSpec> figures = new ArrayList<>();
 
   /** What the config varies, from the best horizontal axis to the worst. */
@@ -34,6 +39,7 @@ public final class DefaultFigures {
 
   private DefaultFigures(RunTables tables) {
     this.tables = tables;
+    declared = tables.contents().declared();
     summary = tables.source(FigureSpec.SUMMARY);
     List<Table.Row> rows = summary.table().rows();
     Stream<String> ofSolvers =
@@ -54,10 +60,7 @@ public final class DefaultFigures {
   public static List<FigureSpec> of(RunTables tables) {
     DefaultFigures defaults = new DefaultFigures(tables);
     defaults.addMeans();
-    // Lists of subnetworks are not curves; the report draws them as graphs.
-    tables.contents().tables().stream()
-        .filter(table -> !table.keys().contains("subnetwork"))
-        .forEach(defaults::addTable);
+    tables.contents().tables().forEach(defaults::addTable);
     if (defaults.axes.isEmpty() && !defaults.summary.has("samples")) {
       defaults.addTheoryOfOnePoint();
     }
@@ -89,12 +92,21 @@ public final class DefaultFigures {
         Stream.of(count("g_scaled") >= count("rho") ? "g_scaled" : "rho")
             .filter(name -> count(name) > 0)
             .toList();
-    List<String> measured = tables.contents().measuredColumns();
+    Stream<String> names =
+        summary.has("samples")
+            ? tables.contents().measuredColumns().stream()
+            : declared.predicted().keySet().stream().filter(name -> !figureOf(name).isEmpty());
+    Map<String, List<String>> groups =
+        names
+            .filter(name -> !name.equals("g_scaled") && count(name) > 0)
+            .collect(
+                Collectors.groupingBy(
+                    this::figureOf, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
     List<String> others =
-        measured.stream()
-            .filter(name -> !ZEROS.contains(name) && !GROWTH.contains(name) && count(name) > 0)
+        declared.byProminence(groups.getOrDefault("", List.of())).stream()
             .limit(MOST_PANELS)
             .toList();
+    groups.remove("");
     if (axes.isEmpty()) {
       if (summary.table().rows().stream()
           .anyMatch(row -> row.number("samples") > 1 && row.number("samples") <= MOST_SAMPLES)) {
@@ -108,47 +120,68 @@ public final class DefaultFigures {
       }
       return;
     }
-    List<String> zeros =
-        ZEROS.stream()
-            .filter(name -> count(name) > 0)
-            .collect(Collectors.toCollection(ArrayList::new));
-    if (!zeros.containsAll(List.of("psi0_rev", "psi0_irr"))) {
-      zeros.removeAll(List.of("psi0_rev", "psi0_irr"));
-    }
     List<String> panels =
         tables.contents().sweptColumns().size() > 2
             ? axes.stream().skip(2).limit(1).toList()
             : List.of();
     add("growth", "Optimal growth", summary.name(), axes.get(0), growth, panels);
-    add(
-        "zeros",
-        "Tight constraints and idle reactions",
-        summary.name(),
-        axes.get(0),
-        zeros,
-        List.of());
+    groups.forEach(
+        (figure, columns) -> {
+          List<String> major = declared.byProminence(columns);
+          List<String> shown =
+              columns.stream()
+                  .filter(
+                      name ->
+                          major.contains(name)
+                              || major.stream().noneMatch(other -> repeats(name, other)))
+                  .toList();
+          add(
+              figure,
+              declared.column(columns.get(0)).orElseThrow().figureTitle(),
+              summary.name(),
+              axes.get(0),
+              shown,
+              List.of());
+        });
     add("observables", "Other observables", summary.name(), axes.get(0), others, List.of());
     if (axes.contains("reactions") && count("seconds") > 0) {
       add("time", "Solving time", summary.name(), "reactions", List.of("seconds"), List.of());
     }
   }
 
+  private String figureOf(String name) {
+    return declared.column(name).map(ColumnDeclaration::figure).orElse("");
+  }
+
+  /** Returns whether a quantity only repeats another, as a part does where it is the whole. */
+  private boolean repeats(String name, String other) {
+    String ending = summary.has("samples") ? "_mean" : "_theory";
+    return summary.table().rows().stream()
+        .allMatch(row -> row.text(name + ending).equals(row.text(other + ending)));
+  }
+
   private void addTable(RunFile.TableInfo info) {
-    List<Table.Row> rows = tables.table(info.name()).rows();
+    Source source = tables.source(info.name());
+    List<Table.Row> rows = source.table().rows();
     String title =
         Markup.literal(
             Character.toUpperCase(info.name().charAt(0))
                 + info.name().substring(1).replace('_', ' '));
     String name = info.name().replace('_', '-');
-    if (info.keys().contains("centre") && info.measures().containsKey("density")) {
-      List<String> panels = new ArrayList<>();
-      if (info.keys().contains("reactions_kind")) {
-        panels.add("reactions_kind");
-      }
-      // The series are the values of g if there are several, or else the best axis.
+    if (source.isHistogram()) {
+      List<String> panels = new ArrayList<>(info.keys());
+      panels.removeIf(key -> !source.declaration().distribution().contains("{" + key + "}"));
+      // The series are the values of another key if it has several, or else the best axis.
+      boolean keyed =
+          info.keys().stream()
+              .anyMatch(
+                  key ->
+                      !Atoms.OF_A_BIN.contains(key)
+                          && !panels.contains(key)
+                          && Source.distinct(rows, key) > 1);
       axes.stream()
           .filter(tables.contents().sweptColumns()::contains)
-          .skip(Source.distinct(rows, "at") > 1 ? 0 : 1)
+          .skip(keyed ? 0 : 1)
           .forEach(panels::add);
       if (rows.stream().anyMatch(row -> row.number("density") >= 0)) {
         add(name, title, info.name(), "centre", List.of("density"), panels);
@@ -156,30 +189,53 @@ public final class DefaultFigures {
       return;
     }
     List<String> keys = byMerit(rows, info.keys());
+    boolean listed = source.declaration().kind() == TableDeclaration.Kind.LIST;
     String x =
-        Stream.concat(
-                keys.stream().filter(key -> key.equals("g_scaled")),
-                Stream.concat(keys.stream(), axes.stream()))
+        Stream.of(
+                keys.stream()
+                    .filter(key -> listed ? !Source.isNumeric(rows, key) : key.equals("g_scaled")),
+                keys.stream(),
+                axes.stream())
+            .flatMap(columns -> columns)
             .filter(column -> Source.distinct(rows, column) > 1)
             .findFirst()
             .orElse(keys.isEmpty() ? "solver" : keys.get(0));
-    Stream.of(
-            TableRow.Pooling.PROPORTION,
-            TableRow.Pooling.MEAN,
-            TableRow.Pooling.SUM,
-            TableRow.Pooling.MAX)
+    add(name, title, info.name(), x, drawn(tables, info), List.of());
+  }
+
+  /**
+   * Returns the measures that a table's figure shows: the leading ones, or else those of the most
+   * telling kind. A list of names has none.
+   */
+  public static List<String> drawn(RunTables tables, RunFile.TableInfo info) {
+    Source source = tables.source(info.name());
+    List<Table.Row> rows = source.table().rows();
+    Map<Prominence, List<String>> measures =
+        info.measures().keySet().stream()
+            .filter(column -> rows.stream().anyMatch(row -> Double.isFinite(row.number(column))))
+            .collect(
+                Collectors.groupingBy(
+                    column -> DeclaredOutput.prominence(source.declared(column))));
+    List<String> plain = measures.getOrDefault(Prominence.PLAIN, List.of());
+    boolean namesAlone =
+        info.keys().stream().anyMatch(key -> !Source.isNumeric(rows, key))
+            && plain.stream()
+                .allMatch(column -> rows.stream().allMatch(row -> row.number(column) == 1));
+    if (measures.containsKey(Prominence.LEADING)
+        || namesAlone
+        || source.declaration().kind() != TableDeclaration.Kind.CURVE) {
+      return measures.getOrDefault(Prominence.LEADING, List.of());
+    }
+    return Stream.of(Pooling.PROPORTION, Pooling.MEAN, Pooling.SUM, Pooling.MAX)
         .map(
             pooling ->
-                info.measures().keySet().stream()
+                plain.stream()
                     .filter(column -> info.measures().get(column) == pooling)
-                    .filter(
-                        column ->
-                            rows.stream().anyMatch(row -> Double.isFinite(row.number(column))))
-                    .limit(4)
+                    .limit(MOST_MEASURES)
                     .toList())
         .filter(columns -> !columns.isEmpty())
         .findFirst()
-        .ifPresent(columns -> add(name, title, info.name(), x, columns, List.of()));
+        .orElse(List.of());
   }
 
   private void addTheoryOfOnePoint() {
@@ -195,7 +251,16 @@ public final class DefaultFigures {
     }
     if (tables.has(TheoryTables.VOLUME)) {
       List<String> columns =
-          Stream.of("v", "q", "chi").filter(tables.source(TheoryTables.VOLUME)::has).toList();
+          declared.byProminence(tables.table(TheoryTables.VOLUME).columns()).stream()
+              .filter(
+                  column ->
+                      !column.equals("g_scaled")
+                          && declared
+                              .column(column)
+                              .filter(own -> own.limit().isEmpty())
+                              .isPresent())
+              .limit(MOST_PANELS)
+              .toList();
       add("volume", "Below the optimum", TheoryTables.VOLUME, "g_scaled", columns, List.of());
     }
   }

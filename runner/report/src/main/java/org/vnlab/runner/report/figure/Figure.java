@@ -6,6 +6,7 @@ import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.report.draw.Chart;
+import org.vnlab.runner.store.DeclaredOutput;
 
 /**
  * A chart with what is printed and saved beside it.
@@ -25,7 +26,9 @@ public record Figure(
    */
   public static Figure of(FigureSpec spec, Table table) {
     return new FigureBuilder(
-            spec, new Source(spec.table(), table, List.of(), List.of()), Optional.empty())
+            spec,
+            new Source(spec.table(), table, List.of(), List.of(), DeclaredOutput.empty()),
+            Optional.empty())
         .build();
   }
 

@@ -73,8 +73,8 @@ final class FigureBuilder {
             spec,
             style == FigureSpec.Style.AUTO && source.isRaw() ? FigureSpec.Style.POINTS : style,
             x,
+            source,
             labels,
-            new Atoms(source),
             new Palette(curves.stream().map(Curve::series).distinct().toList(), markers),
             theories,
             Math.max(30, MOST_MARKS / curves.size()));
@@ -119,7 +119,8 @@ final class FigureBuilder {
     Predicate<Table.Row> wanted =
         meets("where", spec.filters()).and(row -> !row.text(x.column()).isEmpty());
     // A histogram's atom and tails are not bins.
-    if (source.keys().contains("part")
+    if (source.isHistogram()
+        && source.has("part")
         && List.of("centre", "low", "high").contains(x.name())
         && spec.filters().stream().noneMatch(condition -> condition.column().equals("part"))) {
       wanted = wanted.and(row -> row.text("part").equals("bin"));

@@ -3,54 +3,42 @@ package org.vnlab.runner.report.figure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Markup;
+import org.vnlab.runner.store.DeclaredOutput;
 
 /** The symbols of the columns, as the field writes them. */
 public final class Labels {
+  /** Those of the model itself; plugins declare their own. */
   private static final Map<String, String> SYMBOLS =
-      Map.ofEntries(
-          Map.entry("reactions", "$N$"),
-          Map.entry("species", "$M$"),
-          Map.entry("n", "$n$"),
-          Map.entry("n_ef", "$n_{ef}$"),
-          Map.entry("phi", "$φ$"),
-          Map.entry("sigma", "$σ$"),
-          Map.entry("rho", "$ρ*$"),
-          Map.entry("rho_excess", "$ρ* − 1$"),
-          Map.entry("g", "$g*$"),
-          Map.entry("g_scaled", "$g*/√k$"),
-          Map.entry("g_unstable", "$g_{unstable}/√k$"),
-          Map.entry("g_unmixed", "$g_{unmixed}/√k$"),
-          Map.entry("g_split", "$g_{split}/√k$"),
-          Map.entry("g_most_pieces", "$g_{peak}/√k$"),
-          Map.entry("c0", "$c_0$"),
-          Map.entry("psi0", "$ψ_0$"),
-          Map.entry("psi0_rev", "$ψ_{0,rev}$"),
-          Map.entry("psi0_irr", "$ψ_{0,irr}$"),
-          Map.entry("pi", "Π"),
-          Map.entry("q", "$q$"),
-          Map.entry("chi", "$χ$"),
-          Map.entry("v", "$v$"),
-          Map.entry("z", "$z$"));
-  private static final Map<String, String> BINNED =
       Map.of(
-          "flux_histogram", "$s$", "constraint_histogram", "$c$", "overlap_histogram", "$s·s′/N$");
+          "reactions",
+          "$N$",
+          "species",
+          "$M$",
+          "n",
+          "$n$",
+          "n_ef",
+          "$n_{ef}$",
+          "phi",
+          "$φ$",
+          "sigma",
+          "$σ$",
+          "rho",
+          "$ρ*$",
+          "g_scaled",
+          "$g*/√k$");
+
   private static final Set<String> SELF_EXPLAINING =
-      Set.of(
-          "solver",
-          "observable",
-          "network",
-          "reactions_kind",
-          "distribution",
-          "point",
-          "theory_name");
+      Set.of("solver", "observable", "network", "point", "theory_name");
 
   /** A decimal that is a whole cell, or the value of a setting within one. */
   private static final Pattern DECIMAL =
@@ -67,10 +55,15 @@ public final class Labels {
   }
 
   /** Returns the markup of a column that describes an optimum. */
-  public static String symbol(String column) {
+  public static String symbol(String column, DeclaredOutput declared) {
     String[] parts = column.split("(?=\\[)", 2);
-    return SYMBOLS.getOrDefault(parts[0], Markup.literal(parts[0].replace('_', ' ')))
+    return symbol(declared.column(column))
+            .orElse(SYMBOLS.getOrDefault(parts[0], Markup.literal(parts[0].replace('_', ' '))))
         + (parts.length > 1 ? " " + Markup.literal(parts[1]) : "");
+  }
+
+  private static Optional<String> symbol(Optional<ColumnDeclaration> column) {
+    return column.map(ColumnDeclaration::symbol).filter(symbol -> !symbol.isEmpty());
   }
 
   /** Returns the markup of a theory's name, which is empty for a config's only theory. */
@@ -94,13 +87,10 @@ public final class Labels {
   }
 
   String of(String column) {
-    String binned = BINNED.get(source.name());
-    if (binned != null && List.of("centre", "density").contains(column)) {
-      return column.equals("centre") ? binned : "$p(" + binned.replace("$", "") + ")$";
-    }
-    // As a key, a growth factor is one that was tried, and not the optimum.
+    String general = symbol(column, source.declared());
+    // In a table with keys, a growth factor is one that was tried, and not the optimum.
     boolean tried = SYMBOLS.containsKey(column) && !source.keys().isEmpty();
-    return tried ? symbol(column).replace("*", "") : symbol(column);
+    return symbol(source.declared(column)).orElse(tried ? general.replace("*", "") : general);
   }
 
   /** Returns "φ = 0.5, lp" and the like. */
@@ -144,7 +134,9 @@ public final class Labels {
   }
 
   private String setting(String column, String value) {
-    if (column.equals("at") && value.contains("=")) {
+    // The text of a key, such as "reversible" or "g_scaled=-2", says what it is.
+    boolean isKey = source.keys().contains(column);
+    if (isKey && value.matches("\\w+=[-+.\\deE]+")) {
       return setting(
           value.substring(0, value.indexOf('=')), value.substring(value.indexOf('=') + 1));
     }
@@ -153,7 +145,7 @@ public final class Labels {
         Double.isNaN(number)
             ? Markup.literal(value)
             : Words.significant(number, ALL_DIGITS).replace('-', '−');
-    return value.isEmpty() || SELF_EXPLAINING.contains(column) || column.equals("at")
+    return value.isEmpty() || SELF_EXPLAINING.contains(column) || (isKey && Double.isNaN(number))
         ? shown
         : of(column) + " = " + shown;
   }

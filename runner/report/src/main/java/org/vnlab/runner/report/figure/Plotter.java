@@ -12,13 +12,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.Text;
-import org.vnlab.runner.analyse.SolvedPairs;
 import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Chart;
 import org.vnlab.runner.report.draw.Look;
+import org.vnlab.runner.report.draw.Markup;
 import org.vnlab.runner.theory.TheoryTables;
 
 /** Turns curves into traces, and keeps the legend, the notes and the data of what it has drawn. */
@@ -43,15 +44,16 @@ final class Plotter {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<Table.Row> data = new LinkedHashSet<>();
   private final List<Table.Row> fits = new ArrayList<>();
-  private final List<String> fewPairs = new ArrayList<>();
+  private final WeakRows weak;
+  private final Map<TableDeclaration.Weakness, Set<String>> weakPlaces = new LinkedHashMap<>();
   private boolean anyOpen;
 
   Plotter(
       FigureSpec spec,
       FigureSpec.Style style,
       Quantity x,
+      Source source,
       Labels labels,
-      Atoms atoms,
       Palette palette,
       Optional<TheoryLines> theories,
       int mostMarks) {
@@ -59,7 +61,8 @@ final class Plotter {
     this.style = style;
     this.x = x;
     this.labels = labels;
-    this.atoms = atoms;
+    atoms = new Atoms(source);
+    weak = new WeakRows(source.declaration());
     this.palette = palette;
     theory = new TheoryPlotter(spec, x, theories, keys, notes);
     this.mostMarks = mostMarks;
@@ -76,6 +79,18 @@ final class Plotter {
 
   Chart.Panel panel(String title, List<Curve> curves, boolean isDetail) {
     Placement placement = Placement.of(spec, x, curves);
+    long names =
+        curves.stream()
+            .flatMap(curve -> curve.rows().stream())
+            .map(row -> row.text(x.column()))
+            .distinct()
+            .count();
+    if (!placement.categories().isEmpty() && placement.categories().size() < names) {
+      notes.add(
+          Words.format(
+              "Only the first %d of %,d names are drawn; choose others with where.",
+              placement.categories().size(), names));
+    }
     List<Chart.Trace> measured = new ArrayList<>();
     List<Chart.Key> remarks = new ArrayList<>();
     Map<TheoryLines.Line, List<Curve>> lines = new LinkedHashMap<>();
@@ -116,7 +131,7 @@ final class Plotter {
     List<Chart.Key> remarks = new ArrayList<>();
     for (Curve curve : curves) {
       for (Table.Row atom : atoms.of(curve).stream().toList()) {
-        Quantity share = new Quantity("probability", "probability");
+        Quantity share = new Quantity("probability", "probability", false);
         record(
             curve,
             "atom",
@@ -168,19 +183,32 @@ final class Plotter {
     List<Chart.Mark> all = new ArrayList<>();
     Map<Boolean, List<Chart.Mark>> byProof = new TreeMap<>();
     for (Table.Row row : thinned(shown, mostMarks)) {
+      Optional<TableDeclaration.Weakness> weakness = weak.of(row);
+      String data =
+          (data(row) + "\n" + weakness.map(TableDeclaration.Weakness::reason).orElse("")).strip();
       Chart.Mark mark =
           new Chart.Mark(
-              placement.x(row.text(x.column())), y.value(row), y.low(row), y.high(row), data(row));
+              placement.x(row.text(x.column())), y.value(row), y.low(row), y.high(row), data);
       all.add(mark);
-      boolean few = SolvedPairs.areFew(row) && y.name().equals("pi");
-      byProof.computeIfAbsent(few || y.isUnproven(row), first -> new ArrayList<>()).add(mark);
-      String kind = few ? "few_pairs" : y.isUnproven(row) ? "unproven" : "measured";
+      byProof
+          .computeIfAbsent(weakness.isPresent() || y.isUnproven(row), first -> new ArrayList<>())
+          .add(mark);
+      String kind =
+          weakness
+              .map(rule -> rule.label().replace(' ', '_'))
+              .orElse(y.isUnproven(row) ? "unproven" : "measured");
       record(curve, kind, row.text(x.column()), mark);
       unproven |= y.isUnproven(row);
-      if (few) {
+      if (weakness.isPresent()) {
         Map<String, String> place = cells(curve);
-        place.put(x.name(), row.text(x.column()));
-        fewPairs.add(SolvedPairs.unsolved(row) + " at " + labels.of(place));
+        place.remove(FigureSpec.EACH_Y);
+        // Every bin or name of one sample shares its weakness.
+        if (placement.categories().isEmpty() && !x.name().equals("centre")) {
+          place.put(x.name(), row.text(x.column()));
+        }
+        weakPlaces
+            .computeIfAbsent(weakness.get(), first -> new LinkedHashSet<>())
+            .add((labels.of(place) + " (" + Markup.literal(weak.evidence(row)) + ")").strip());
       }
       if (mark.high() > mark.low() && look.marker() != Look.Marker.NONE) {
         notes.add(y.hasInterval(row) ? "Bars are 95% intervals." : "Bars are one standard error.");
@@ -315,9 +343,9 @@ final class Plotter {
     if (anyOpen) {
       legend.add(new Chart.Key("open: not proven optimal", open));
     }
-    if (!fewPairs.isEmpty()) {
-      legend.add(new Chart.Key("open: few pairs solved", open));
-    }
+    weakPlaces
+        .keySet()
+        .forEach(rule -> legend.add(new Chart.Key("open: " + Markup.literal(rule.label()), open)));
     return legend;
   }
 
@@ -327,16 +355,16 @@ final class Plotter {
       all.add(
           "Open markers include solutions that are not proven optimal; their growth is a lower bound.");
     }
-    if (!fewPairs.isEmpty()) {
-      all.add(
-          "At open markers "
-              + SolvedPairs.RULE
-              + ": "
-              + String.join("; ", fewPairs.subList(0, Math.min(MOST_REMARKS, fewPairs.size())))
-              + (fewPairs.size() > MOST_REMARKS
-                  ? "; and " + (fewPairs.size() - MOST_REMARKS) + " more."
-                  : "."));
-    }
+    weakPlaces.forEach(
+        (rule, places) ->
+            all.add(
+                "At open markers "
+                    + Markup.literal(rule.reason())
+                    + ": "
+                    + places.stream().limit(MOST_REMARKS).collect(Collectors.joining("; "))
+                    + (places.size() > MOST_REMARKS
+                        ? "; and " + (places.size() - MOST_REMARKS) + " more."
+                        : ".")));
     return all;
   }
 

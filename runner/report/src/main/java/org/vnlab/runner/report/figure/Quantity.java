@@ -9,17 +9,20 @@ import org.vnlab.runner.theory.TheoryColumns;
  * What an axis shows: a column, with those that hold its error and its predicted value.
  *
  * @param column where the values are; X stands for X_mean, or with theory alone for X_theory
+ * @param ofSolution whether it describes a solver's solution, and is in doubt if that is
  */
-record Quantity(String name, String column) {
-  private static final List<String> NOT_OF_THE_SOLUTION =
-      List.of("seconds", "steps", "upper", "g_unmixed", "g_split", "g_most_pieces");
-
+record Quantity(String name, String column, boolean ofSolution) {
   static Quantity of(Source source, String key, String name) {
     List<String> candidates = new ArrayList<>(List.of(name, name + "_mean", name + "_theory"));
     TheoryColumns.in(source.table()).forEach(theory -> candidates.add(theory.value(name)));
     for (String column : candidates) {
       if (source.has(column)) {
-        return new Quantity(source.isSummary() ? name.replaceFirst("_mean$", "") : name, column);
+        String own = source.isSummary() ? name.replaceFirst("_mean$", "") : name;
+        return new Quantity(
+            own,
+            column,
+            !List.of("seconds", "steps", "upper").contains(own)
+                && !source.declared().withoutSolution().contains(own));
       }
     }
     throw source.unknown(key, name);
@@ -41,7 +44,9 @@ record Quantity(String name, String column) {
 
   /** Returns the standard error, or that of a normal law with the same 95% interval, or NaN. */
   double error(Table.Row row) {
-    return hasInterval(row) ? (high(row) - low(row)) / (2 * 1.96) : row.number(name + "_se");
+    // With one sample there is no spread, but an estimate may have its own error.
+    String own = name + (row.text(name + "_se").isEmpty() ? "_error" : "_se");
+    return hasInterval(row) ? (high(row) - low(row)) / (2 * 1.96) : row.number(own);
   }
 
   boolean hasInterval(Table.Row row) {
@@ -60,6 +65,6 @@ record Quantity(String name, String column) {
   boolean isUnproven(Table.Row row) {
     return (column.equals(name + "_mean") && row.number("feasible") > 0
             || row.text("status").equals("feasible"))
-        && !NOT_OF_THE_SOLUTION.contains(plainName());
+        && ofSolution;
   }
 }

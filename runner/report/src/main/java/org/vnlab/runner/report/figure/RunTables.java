@@ -108,16 +108,23 @@ public final class RunTables {
                 Stream.of("observable", "solver", TheoryTables.NAME))
             .filter(table.columns()::contains)
             .toList();
+    for (RunFile.TableInfo info : contents.tables()) {
+      if (info.name().equals(name)) {
+        return new Source(
+            name,
+            table,
+            settings,
+            info.keys(),
+            contents.declared(),
+            contents.declared().table(info));
+      }
+    }
     List<String> keys =
         switch (name) {
           case TheoryTables.DENSITIES -> List.of("distribution", "value");
           case TheoryTables.VOLUME -> List.of("g_scaled");
-          default ->
-              contents.tables().stream()
-                  .filter(info -> info.name().equals(name))
-                  .flatMap(info -> info.keys().stream())
-                  .toList();
+          default -> List.of();
         };
-    return new Source(name, table, settings, keys);
+    return new Source(name, table, settings, keys, contents.declared());
   }
 }

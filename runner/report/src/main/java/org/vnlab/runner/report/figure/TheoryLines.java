@@ -3,6 +3,7 @@ package org.vnlab.runner.report.figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.theory.TheoryColumns;
 import org.vnlab.runner.theory.TheoryTables;
@@ -24,6 +25,8 @@ final class TheoryLines {
    * @param fromLast how many theories the config lists after it
    */
   record Line(String theory, int fromLast, List<Knot> knots) {}
+
+  private static final ColumnDeclaration NO_LIMIT = ColumnDeclaration.of("theory_limit", "");
 
   private final RunTables tables;
   private final Source source;
@@ -59,15 +62,20 @@ final class TheoryLines {
         : along(theories.get(theories.size() - 1), varying.get(0), curve).toList();
   }
 
-  /** Returns the g_scaled above which a theory is unstable for the curve's networks, or NaN. */
-  double instability(Curve curve) {
+  /** Returns the value of the {@link #limit} for the curve's networks, or NaN. */
+  double limit(Curve curve) {
     return theories.stream()
         .filter(theory -> varying(curve).isEmpty())
         .flatMap(theory -> matching(TheoryTables.VOLUME, theory, curve, ""))
-        .mapToDouble(row -> row.number(TheoryTables.G_UNSTABLE))
+        .mapToDouble(row -> row.number(limit().name()))
         .filter(Double::isFinite)
         .findFirst()
         .orElse(Double.NaN);
+  }
+
+  /** Returns the prediction that bounds the theories' range; without one, a column of no table. */
+  ColumnDeclaration limit() {
+    return source.declared().limit().orElse(NO_LIMIT);
   }
 
   private List<String> varying(Curve curve) {
@@ -95,10 +103,8 @@ final class TheoryLines {
     if (!varying.isEmpty()) {
       return List.of();
     }
-    if (y.equals("density") && x.name().equals("centre")) {
-      String kind = curve.rows().get(0).text("reactions_kind");
-      String name =
-          source.name().replaceFirst("_histogram$", "") + (kind.isEmpty() ? "" : "_" + kind);
+    if (source.isHistogram() && y.equals("density") && x.name().equals("centre")) {
+      String name = source.distribution(curve.rows().get(0));
       return knots(
           within(matching(TheoryTables.DENSITIES, theory, curve, ""), "value", curve, "low", "high")
               .filter(row -> row.text("distribution").equals(name)),
@@ -137,13 +143,13 @@ final class TheoryLines {
     return rows.filter(row -> row.number(column) >= from && row.number(column) <= to);
   }
 
-  private static List<Knot> knots(Stream<Table.Row> rows, String x, String y) {
+  private List<Knot> knots(Stream<Table.Row> rows, String x, String y) {
     return knots(rows, x, y, TheoryTables.MESSAGE);
   }
 
-  /** The line at which a theory becomes unstable is exact, whatever is said of its optimum. */
-  private static List<Knot> knots(Stream<Table.Row> rows, String x, String y, String message) {
-    boolean exact = y.startsWith(TheoryTables.G_UNSTABLE);
+  /** A theory's limit is exact, whatever is said of its optimum. */
+  private List<Knot> knots(Stream<Table.Row> rows, String x, String y, String message) {
+    boolean exact = y.startsWith(limit().name());
     List<Knot> knots =
         rows.filter(row -> !row.text(x).isEmpty())
             .map(row -> new Knot(row.text(x), row.number(y), exact ? "" : row.text(message)))

@@ -22,7 +22,7 @@ final class TheoryPlotter {
           new Look(Look.INK, Look.Marker.NONE, false, Look.Line.SOLID, 2),
           new Look(Look.INK, Look.Marker.NONE, false, Look.Line.SOLID, 1));
 
-  /** M is rounded, so sizes with one n_ef differ in g_unstable, by up to about this much. */
+  /** M is rounded, so sizes with one n_ef differ in their limit, by up to about this much. */
   private static final double SAME_EDGE = 0.05;
 
   /** Receives each point of a line that is drawn. */
@@ -68,11 +68,16 @@ final class TheoryPlotter {
         theories
             .filter(any -> placement.categories().isEmpty())
             .map(
-                lines -> spec.phases() ? phases(lines, curves, placement) : unstable(lines, curves))
+                lines ->
+                    spec.phases() ? phases(lines, curves, placement) : beyondLimit(lines, curves))
             .orElse(List.of());
     if (spec.phases() && regions.isEmpty()) {
       notes.add("No phases are shaded: they need a theory, and one sweep in each panel.");
     }
+    theories
+        .map(lines -> lines.limit().help())
+        .filter(help -> !help.isEmpty() && !regions.isEmpty() && !spec.phases())
+        .ifPresent(help -> notes.add("Shaded: " + Markup.literal(help)));
     regions.forEach(region -> keys.add(new Chart.Key(region.label(), region.area().look())));
     return regions.stream()
         .map(
@@ -92,21 +97,20 @@ final class TheoryPlotter {
             .map(lines::optimaAlong)
             .max(Comparator.comparingInt(List::size))
             .orElse(List.of());
-    return PhaseRegions.diagram(optima, row -> placement.x(row.text(x.plainName())));
+    return PhaseRegions.diagram(optima, row -> placement.x(row.text(x.plainName())), lines.limit());
   }
 
-  private List<PhaseRegions.Region> unstable(TheoryLines lines, List<Curve> curves) {
+  private List<PhaseRegions.Region> beyondLimit(TheoryLines lines, List<Curve> curves) {
     if (!spec.theory() || !x.column().equals("g_scaled") || spec.fit() != FigureSpec.Fit.NONE) {
       return List.of();
     }
-    DoubleSummaryStatistics edges =
-        curves.stream().mapToDouble(lines::instability).summaryStatistics();
+    DoubleSummaryStatistics edges = curves.stream().mapToDouble(lines::limit).summaryStatistics();
     boolean reached =
         curves.stream()
             .flatMap(curve -> curve.rows().stream())
             .anyMatch(row -> x.value(row) > edges.getMax());
     return reached && edges.getMax() - edges.getMin() < SAME_EDGE
-        ? List.of(PhaseRegions.beyond(edges.getMax()))
+        ? List.of(PhaseRegions.beyond(edges.getMax(), lines.limit()))
         : List.of();
   }
 
@@ -166,7 +170,12 @@ final class TheoryPlotter {
         caveat.isEmpty()
             ? PATTERNS.get(line.fromLast() % PATTERNS.size())
             : Look.line(Look.INK, Look.Line.DASHED);
-    String warning = caveat.contains("unstable") ? ", unstable here" : ", an approximation here";
+    String word =
+        theories
+            .map(lines -> lines.limit().limit())
+            .filter(own -> !own.isEmpty() && caveat.contains(own))
+            .orElse("an approximation");
+    String warning = ", " + Markup.literal(word) + " here";
     String label = Labels.theory(line.theory()) + (caveat.isEmpty() ? "" : warning);
     keys.add(new Chart.Key(label, ink));
     Look look = new Look(colour, ink.marker(), false, ink.line(), ink.round());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.report.draw.Chart;
 
@@ -18,7 +19,11 @@ class PhaseRegionsTest {
 
   /** Returns each phase's lower and upper edge at one n_ef. */
   private static Map<String, List<Double>> at(double nEf, Table.Row... optima) {
-    return PhaseRegions.diagram(List.of(optima), row -> row.number("n_ef")).stream()
+    return PhaseRegions.diagram(
+            List.of(optima),
+            row -> row.number("n_ef"),
+            ColumnDeclaration.of("g_unstable", "").asLimit("unstable"))
+        .stream()
         .collect(
             Collectors.toMap(
                 PhaseRegions.Region::label,
@@ -33,13 +38,13 @@ class PhaseRegionsTest {
   void reversibleNetworksAreConvexOnlyWhereTheyExpand() {
     Table.Row[] optima = {optimum("0.25", "1", "-0.9", "-1.2"), optimum("2", "1", "0.6", "")};
     assertThat(at(0.25, optima))
-        .containsEntry("non-convex, stable", List.of(-FAR, -1.2))
-        .containsEntry("unstable", List.of(-1.2, -0.9))
+        .containsEntry("non-convex", List.of(-FAR, -1.2))
+        .containsEntry("non-convex, unstable", List.of(-1.2, -0.9))
         .containsEntry("convex", List.of(-0.9, -0.9))
         .containsEntry("no solutions", List.of(-0.9, FAR));
     assertThat(at(2, optima))
-        .containsEntry("non-convex, stable", List.of(-FAR, 0.0))
-        .containsEntry("unstable", List.of(0.0, 0.0))
+        .containsEntry("non-convex", List.of(-FAR, 0.0))
+        .containsEntry("non-convex, unstable", List.of(0.0, 0.0))
         .containsEntry("convex", List.of(0.0, 0.6));
   }
 
