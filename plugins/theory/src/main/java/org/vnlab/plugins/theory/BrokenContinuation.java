@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -103,7 +102,7 @@ final class BrokenContinuation {
       double nextU = u + (1 - share) * (from.u - u);
       double nextV = v + (1 - share) * (from.v - v);
       Optional<Root> next =
-          newton(x -> residuals(nextU, nextV, x), root.x.combine(1, stretch, direction))
+          DampedNewton.solve(x -> residuals(nextU, nextV, x), root.x.combine(1, stretch, direction))
               .map(x -> new Root(nextU, nextV, x));
       if (next.isPresent()) {
         direction = next.get().x.subtract(root.x).mapDivide(stretch);
@@ -128,7 +127,7 @@ final class BrokenContinuation {
   }
 
   private static Optional<RealVector> fromRoughGuess(OrderParameters guess) {
-    return newton(x -> residuals(0, 0, x), guess.coordinates());
+    return DampedNewton.solve(x -> residuals(0, 0, x), guess.coordinates());
   }
 
   /**
@@ -189,14 +188,5 @@ final class BrokenContinuation {
     double phi = Math.exp(v);
     double nEf = 1 / (1 + Math.exp(-u));
     return new BrokenEquations(nEf / (1 + phi), phi, OrderParameters.of(x)).residuals();
-  }
-
-  private static Optional<RealVector> newton(
-      UnaryOperator<RealVector> residuals, RealVector guess) {
-    try {
-      return DampedNewton.solve(residuals, guess);
-    } catch (ParisiRecursion.Unresolved astray) {
-      return Optional.empty();
-    }
   }
 }

@@ -3,7 +3,6 @@ package org.vnlab.plugins.theory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.vnlab.api.ColumnDeclaration;
@@ -20,14 +19,16 @@ import org.vnlab.api.Theory;
     id = "broken-replica",
     doc =
         "Optimal growth of the fully connected ensemble with broken replica symmetry: g_scaled, g, q, c0, psi0 and its"
-            + " parts, isostaticity, the order parameters and the distributions. Where the symmetric theory is stable,"
+            + " parts, isostaticity, the order parameters and the distributions. Below the optimum it gives v, q and chi,"
+            + " with one step. Where the symmetric theory is stable,"
             + " as in every convex problem, it is that theory.")
 public final class BrokenReplica implements Theory {
   /** The parameters. */
   public record Options(
       @Param(
               doc =
-                  "The steps of symmetry breaking. Each further one lowers g* by far less, and takes longer.",
+                  "The steps of symmetry breaking. Each further one lowers g* by far less, and takes longer."
+                      + " Below the optimum there is always one.",
               orElse = "2",
               min = 1,
               max = 3)
@@ -42,14 +43,27 @@ public final class BrokenReplica implements Theory {
   /** Further down the grids grow, and a discontinuous transition may come first. */
   private static final double LEAST_N_EF = 0.01;
 
+  private static final Prediction TOO_LOW =
+      Prediction.declined(
+          "broken replica symmetry is solved for n_ef from " + Text.number(LEAST_N_EF));
+
   private final ReplicaSymmetric symmetric = new ReplicaSymmetric();
   private final BrokenContinuation continuation;
+  private final BrokenVolume volume;
   private final int steps;
 
   /** Makes the theory. */
   public BrokenReplica(Options options) {
     steps = options.steps();
     continuation = new BrokenContinuation(steps);
+    volume =
+        steps == 1
+            ? new BrokenVolume(continuation, "")
+            : new BrokenVolume(
+                new BrokenContinuation(1),
+                "below the optimum only one step of breaking is solved, not the "
+                    + steps
+                    + " asked for");
   }
 
   @Override
@@ -58,15 +72,13 @@ public final class BrokenReplica implements Theory {
     if (!isEverUnstable(ensemble, unbroken)) {
       return unbroken;
     }
-    if (ensemble.phi() * (1 - ensemble.nEf()) < WEAKEST) {
+    if (isTooWeak(ensemble)) {
       return unbroken.withMessage(
           "these are the symmetric values: for phi (1 - n_ef) < 1e-4 the breaking is too weak to"
               + " resolve, and changes g_scaled by less than 1e-8");
     }
-    // The margin forgives the rounding of n(1 + φ).
-    if (ensemble.nEf() < LEAST_N_EF * (1 - 1e-12)) {
-      return Prediction.declined(
-          "broken replica symmetry is solved for n_ef from " + Text.number(LEAST_N_EF));
+    if (isTooLow(ensemble)) {
+      return TOO_LOW;
     }
     return continuation
         .solve(ensemble.nEf(), ensemble.phi())
@@ -74,6 +86,15 @@ public final class BrokenReplica implements Theory {
         .orElse(
             Prediction.declined(
                 "the equations did not converge to a solution with steps = " + steps));
+  }
+
+  private static boolean isTooWeak(Ensemble ensemble) {
+    return ensemble.phi() * (1 - ensemble.nEf()) < WEAKEST;
+  }
+
+  /** The margin forgives the rounding of n(1 + φ). */
+  private static boolean isTooLow(Ensemble ensemble) {
+    return ensemble.nEf() < LEAST_N_EF * (1 - 1e-12);
   }
 
   private static boolean isEverUnstable(Ensemble ensemble, Prediction unbroken) {
@@ -101,14 +122,17 @@ public final class BrokenReplica implements Theory {
   public Prediction at(Ensemble ensemble, double gScaled) {
     Prediction unbroken = symmetric.optimum(ensemble);
     double unstable = unbroken.values().getOrDefault(ReplicaSymmetric.G_UNSTABLE, Double.NaN);
-    return isEverUnstable(ensemble, unbroken) && !(gScaled <= unstable)
-        ? Prediction.declined(
-            String.format(
-                Locale.ROOT,
-                "the symmetry is broken above g_scaled = %.7g, and there this theory describes the"
-                    + " optimum only",
-                unstable))
-        : symmetric.at(ensemble, gScaled);
+    Prediction whole = symmetric.at(ensemble, gScaled);
+    if (Double.isNaN(unstable) || Double.isNaN(gScaled) || isTooWeak(ensemble)) {
+      return whole;
+    }
+    if (isTooLow(ensemble)) {
+      return gScaled <= unstable
+          ? whole.withMessage(
+              "these are the symmetric values; at so low an n_ef the symmetry may break well below g_unstable")
+          : TOO_LOW;
+    }
+    return volume.at(ensemble.nEf(), ensemble.phi(), gScaled, unstable, whole);
   }
 
   @Override
@@ -118,8 +142,10 @@ public final class BrokenReplica implements Theory {
     for (int j = 1; j <= steps; j++) {
       own.addAll(List.of("q_" + j, "p_" + j, "y_" + j));
     }
-    own.forEach(
-        name -> columns.add(ColumnDeclaration.of(name, "An order parameter of the optimum.")));
+    own.forEach(name -> columns.add(ColumnDeclaration.of(name, "An order parameter.")));
+    columns.add(ColumnDeclaration.of("chi_1", "The spread within one cluster of solutions."));
+    columns.add(
+        ColumnDeclaration.of("x_1", "The chance that two solutions lie in different clusters."));
     return Declarations.of(columns);
   }
 }

@@ -38,10 +38,24 @@ final class DampedNewton {
   /** J is kept while each correction is at most this share of the one before. */
   private static final double FAST = 0.2;
 
+  /** Thrown by equations that cannot be evaluated at a trial, which is then far from any root. */
+  static final class Astray extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private DampedNewton() {}
 
   /** Returns a root, or nothing if none was found from this start. */
   static Optional<RealVector> solve(UnaryOperator<RealVector> equations, RealVector start) {
+    try {
+      return iterate(equations, start);
+    } catch (Astray tooFar) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<RealVector> iterate(
+      UnaryOperator<RealVector> equations, RealVector start) {
     RealVector x = start;
     RealVector residuals = equations.apply(x);
     for (int round = 0; round < MOST_JACOBIANS && isFinite(residuals); round++) {

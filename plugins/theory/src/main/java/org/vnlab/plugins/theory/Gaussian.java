@@ -50,6 +50,11 @@ final class Gaussian {
     return Erfc.value(-x / Math.sqrt(2)) / 2;
   }
 
+  /** ln Φ(x), with all its digits in both tails. */
+  static double logCumulative(double x) {
+    return x > 0 ? Math.log1p(-cumulative(-x)) : Tail.beyond(-x).logMass() + logDensity(x);
+  }
+
   /** I₁(x) = E max(0, x − ξ). */
   static double firstMoment(double x) {
     return cumulative(x) * Tail.beyond(-x).mean();

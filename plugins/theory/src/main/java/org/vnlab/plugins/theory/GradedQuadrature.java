@@ -1,6 +1,9 @@
 package org.vnlab.plugins.theory;
 
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -12,7 +15,7 @@ final class GradedQuadrature {
   /** Ten nodes integrate the normal density over the widest panel to about 1e-14. */
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(10);
 
-  private static final int WIDEST_PANEL = 2;
+  static final int WIDEST_PANEL = 2;
 
   /** Beyond |ξ| = 10 lies a probability of 2e-23. */
   private static final int REACH = 10;
@@ -28,30 +31,32 @@ final class GradedQuadrature {
     void add(double xi, double weight);
   }
 
-  private final DoubleStream.Builder edges = DoubleStream.builder();
-
-  GradedQuadrature() {
-    for (int edge = -REACH; edge <= REACH; edge += WIDEST_PANEL) {
-      edges.add(edge);
-    }
-  }
+  private final NavigableSet<Double> edges = new TreeSet<>();
 
   /** Resolves a bend of this width. */
   GradedQuadrature around(double place, double width) {
     for (double step = Math.max(width, NARROWEST_PANEL); step < WIDEST_PANEL; step *= GRADING) {
-      edges.add(place - step).add(place).add(place + step);
+      edges.addAll(List.of(place - step, place, place + step));
     }
     return this;
   }
 
   void forEach(Node node) {
-    double[] sorted = edges.build().filter(edge -> Math.abs(edge) <= REACH).sorted().toArray();
-    for (int panel = 1; panel < sorted.length; panel++) {
-      double half = (sorted[panel] - sorted[panel - 1]) / 2;
-      for (int k = 0; half > 0 && k < RULE.getNumberOfPoints(); k++) {
-        double xi = sorted[panel - 1] + half * (1 + RULE.getPoint(k));
-        node.add(xi, half * RULE.getWeight(k) * Gaussian.density(xi));
+    for (int from = -REACH; from < REACH; from += WIDEST_PANEL) {
+      forEachInPanel(from, (xi, weight) -> node.add(xi, weight * Gaussian.density(xi)));
+    }
+  }
+
+  /** Gives the nodes of a plain integral, without the density, over one of the widest panels. */
+  void forEachInPanel(double from, Node node) {
+    double to = from + WIDEST_PANEL;
+    for (double start = from; start < to; ) {
+      double end = Math.min(to, Objects.requireNonNullElse(edges.higher(start), to));
+      double half = (end - start) / 2;
+      for (int k = 0; k < RULE.getNumberOfPoints(); k++) {
+        node.add(start + half * (1 + RULE.getPoint(k)), half * RULE.getWeight(k));
       }
+      start = end;
     }
   }
 }

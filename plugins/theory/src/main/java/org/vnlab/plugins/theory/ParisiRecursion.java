@@ -69,11 +69,6 @@ final class ParisiRecursion {
     }
   }
 
-  /** Says that the parameters are too extreme for the grids. */
-  static final class Unresolved extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
   private final double startMean;
   private final double startVariance;
   private final List<BreakingStep> steps;
@@ -248,7 +243,7 @@ final class ParisiRecursion {
 
   private static int index(double whole) {
     if (!(Math.abs(whole) <= MOST_NODES / 2.0)) {
-      throw new Unresolved();
+      throw new DampedNewton.Astray();
     }
     return (int) whole;
   }

@@ -58,11 +58,7 @@ final class SymmetricEquations {
               beta += weight * tail.hazard() * tail.mean() / (n * chi);
               tauSquared += weight * tail.hazard() * tail.hazard() / (n * chi);
               constraintResponse += weight * square(tail.hazard() * tail.mean() / chi) / n;
-              double logShare =
-                  u < 0
-                      ? Math.log1p(-Gaussian.cumulative(u))
-                      : tail.logMass() + Gaussian.logDensity(u);
-              constraintEntropy += weight * logShare / n;
+              constraintEntropy += weight * Gaussian.logCumulative(-u) / n;
             });
     beta = Math.max(beta, LEAST_BETA);
   }

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vnlab.api.Ensemble;
 import org.vnlab.api.Prediction;
 import org.vnlab.api.Theory;
 
@@ -151,16 +150,6 @@ class BrokenReplicaTest {
     assertThat(theory.optimum(ensemble(0.001, 1)).isDeclined()).isTrue();
     assertThat(theory.optimum(ensemble(0.5, 1).withMeans(2, 1)).isDeclined()).isTrue();
     assertThat(theory.optimum(ensemble(0.5, Double.NaN)).isDeclined()).isTrue();
-  }
-
-  @Test
-  void belowTheOptimumItAnswersOnlyWhereTheSymmetryIsStable() {
-    Ensemble ensemble = ensemble(0.25, 1);
-    assertThat(THEORIES.get(2).at(ensemble, -1.3).values())
-        .containsKey("chi")
-        .isEqualTo(THEORIES.get(0).at(ensemble, -1.3).values());
-    assertThat(THEORIES.get(2).at(ensemble, -1.2).isDeclined()).isTrue();
-    assertThat(THEORIES.get(2).at(ensemble, -1.2).message()).contains("-1.226561");
   }
 
   @Test
