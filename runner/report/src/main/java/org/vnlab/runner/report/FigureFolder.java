@@ -34,6 +34,9 @@ final class FigureFolder {
   private static final List<String> ENDINGS =
       List.of(".svg", SCREEN, ".pdf", ".png", ".csv", ".fit.csv", ".dot");
 
+  /** The characters of pictures that a page holds itself; with the rest it stays under 5 MB. */
+  private static final int ROOM_FOR_PICTURES = 3_500_000;
+
   /** What an index page needs to show a saved figure. */
   record Saved(String name, String title, List<String> notes, int columns) {}
 
@@ -41,6 +44,7 @@ final class FigureFolder {
   private final UnaryOperator<FigureOutput> output;
   private final List<Saved> saved = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private int room = ROOM_FOR_PICTURES;
 
   /** {@code output} says how a figure is saved, given what it asks for itself. */
   FigureFolder(Path page, UnaryOperator<FigureOutput> output) {
@@ -69,8 +73,8 @@ final class FigureFolder {
       Figure figure = maker.get();
       FigureOutput wanted = output.apply(figure.output());
       Drawing drawing = new Drawing(figure.chart());
-      String html = drawing.html(saved.size());
       String name = unused(figure.name());
+      String html = withinRoom(name, drawing.html(saved.size()));
       String links = save(name, drawing.picture(wanted), wanted, figure.data());
       Files.deleteIfExists(file(name + ".fit.csv"));
       if (!figure.fits().rows().isEmpty()) {
@@ -98,7 +102,7 @@ final class FigureFolder {
       String links = save(name, picture, output.apply(FigureOutput.PLAIN), rows);
       AtomicFile.write(file(name + ".dot"), graph.dot());
       saved.add(new Saved(name, Markup.literal(title), List.of(), 1));
-      String html = "<div class=\"scroll\">" + picture.svg() + "</div>";
+      String html = withinRoom(name, "<div class=\"scroll\">" + picture.svg() + "</div>");
       return element(
           "graph",
           Markup.literal(title),
@@ -108,6 +112,19 @@ final class FigureFolder {
     } catch (RuntimeException | LinkageError failure) {
       return notDrawn(name, failure);
     }
+  }
+
+  private String withinRoom(String name, String html) {
+    if (html.length() > room) {
+      String file = FOLDER + "/" + name + ".svg";
+      return "<img src=\""
+          + Page.address(file)
+          + "\" alt=\"The page has no room for "
+          + Markup.escape(file)
+          + "\">";
+    }
+    room -= html.length();
+    return html;
   }
 
   /** Returns the HTML by which the page of a folder's parent shows one of its figures. */

@@ -16,7 +16,7 @@ import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.draw.Markup;
 
-/** A page that needs no other file, no script and no network. */
+/** A page that needs no other file and no network, and reads well without its script. */
 public final class Page {
   /** The name of a folder's report. */
   public static final String REPORT = "report.html";
@@ -75,14 +75,21 @@ public final class Page {
         <header><h1>%1$s</h1><p>%3$s</p><nav>%4$s</nav></header>
         <main>
         %5$s</main>
+        <script>
+        %6$s</script>
         </body>
         </html>
         """,
         Markup.escape(title),
-        Resources.toString(Resources.getResource(Page.class, "page.css"), StandardCharsets.UTF_8),
+        resource("page.css"),
         Markup.escape(subtitle),
         contents,
-        body);
+        body,
+        resource("page.js"));
+  }
+
+  private static String resource(String name) throws IOException {
+    return Resources.toString(Resources.getResource(Page.class, name), StandardCharsets.UTF_8);
   }
 
   /** Returns a link to a file, by its path from the page. */

@@ -72,6 +72,7 @@ public final class Report {
     Comparison.read(folder, run)
         .ifPresent(comparison -> sections.add(ComparisonSection.of(comparison)));
     sections.add(RunSections.summary(tables));
+    sections.add(WorstRows.of(folder, contents));
     sections.add(RunSections.config(run));
     sections.add(RunSections.provenance(run, contents));
     return Page.write(

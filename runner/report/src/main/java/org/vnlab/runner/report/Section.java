@@ -75,7 +75,8 @@ public final class Section {
     return this;
   }
 
-  static String tableHtml(Table table, UnaryOperator<String> header) {
+  /** Returns a table's HTML; the cells of the columns {@code commands} are there to be copied. */
+  static String tableHtml(Table table, UnaryOperator<String> header, String... commands) {
     if (table.rows().isEmpty()) {
       return "";
     }
@@ -90,6 +91,10 @@ public final class Section {
       html.append("<tr>");
       for (String column : table.columns()) {
         String cell = row.text(column);
+        if (List.of(commands).contains(column)) {
+          html.append("<td><code class=\"command\">" + Markup.escape(cell) + "</code></td>");
+          continue;
+        }
         html.append(cell.length() > LONGEST_UNBROKEN ? "<td class=\"long\">" : "<td>")
             .append(
                 Markup.escape(

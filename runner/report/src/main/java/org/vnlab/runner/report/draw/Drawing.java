@@ -60,7 +60,7 @@ public record Drawing(Chart chart) {
       return withRemarksBelow().picture(output);
     }
     for (int k = 0; k < panels.size(); k++) {
-      String elements = panels.get(k).elements("frame-" + k);
+      String elements = panels.get(k).elements("frame-" + k, false);
       svg.append(moved(k % columns * across, k / columns * down, elements));
     }
     for (int k = 0; k < legend.size(); k++) {
@@ -82,12 +82,13 @@ public record Drawing(Chart chart) {
       return withRemarksBelow().html(id);
     }
     for (int k = 0; k < panels.size(); k++) {
-      String elements = panels.get(k).elements("frame-" + id + "-" + k);
+      String elements = panels.get(k).elements("frame-" + id + "-" + k, true);
       html.append(new Picture(title, PANEL_WIDTH, PANEL_HEIGHT, Picture.PIXEL, elements).svg());
     }
     html.append("</div><ul class=\"legend\">");
     for (Chart.Key key : chart.legend()) {
-      html.append("<li><svg aria-hidden=\"true\">" + key.look().swatch(16, 10) + "</svg>");
+      html.append("<li" + MarkData.labels("key", List.of(key.label())) + ">");
+      html.append("<svg aria-hidden=\"true\">" + key.look().swatch(16, 10) + "</svg>");
       html.append("<span>" + Markup.html(key.label()) + "</span></li>");
     }
     return html + "</ul>";

@@ -50,8 +50,13 @@ final class PanelDrawing {
         frame.x + x.share(across) * frame.width, frame.getMaxY() - y.share(up) * frame.height);
   }
 
-  /** Returns the panel's SVG elements; {@code id} must differ between the panels of a page. */
-  String elements(String id) {
+  /**
+   * Returns the panel's SVG elements.
+   *
+   * @param id must differ between the panels of a page
+   * @param withData whether the traces carry {@link MarkData}
+   */
+  String elements(String id, boolean withData) {
     String corner = Picture.pair(frame.x, frame.y);
     String outline = Words.format("M%sh%.2fv%.2fh-%2$.2fz", corner, frame.width, frame.height);
     StringBuilder svg = new StringBuilder("<clipPath id=\"" + id + "\">");
@@ -63,8 +68,24 @@ final class PanelDrawing {
     // Markers lie above every line.
     panel.traces().stream()
         .sorted(Comparator.comparing(trace -> trace.look().marker() != Look.Marker.NONE))
-        .forEach(trace -> svg.append("<g>" + shapes(trace) + "</g>\n"));
+        .forEach(
+            trace ->
+                svg.append("<g" + (withData ? data(trace) : "") + ">" + shapes(trace) + "</g>\n"));
     return svg + "</g>" + axes(outline) + remarks();
+  }
+
+  private String data(Chart.Trace trace) {
+    MarkData data = new MarkData(panel, trace);
+    // A thin line only joins markers, which carry the values.
+    boolean joins =
+        trace.look().line() == Look.Line.THIN && trace.look().marker() == Look.Marker.NONE;
+    for (Chart.Mark mark : trace.marks()) {
+      Point2D.Double at = place(mark.x(), mark.y());
+      if (!joins && trace.look().line() != Look.Line.AREA && frame.outcode(at) == 0) {
+        data.add(mark, at);
+      }
+    }
+    return data.attributes();
   }
 
   private String shapes(Chart.Trace trace) {
