@@ -48,7 +48,7 @@ final class BranchAndBound {
 
   private static final int LARGEST_ROUND = 256;
 
-  /** The share of the time left for the cuts, and for a root bound; the search keeps most. */
+  /** The share of the time left, and of the nodes, for the cuts and for a root bound. */
   private static final double SIDE_SHARE = 0.25;
 
   /** A low guess at the seconds that a subtree takes, until some have been timed. */
@@ -83,9 +83,8 @@ final class BranchAndBound {
   }
 
   /**
-   * Searches until it is through, the context stops, or a round ends past {@code maxNodes}. A leaf
-   * takes a whole convex solve, not a few pivots, so a subtree whose leaves alone pass that limit
-   * is given up at once.
+   * Searches until it is through, the context stops, or it has visited {@code maxNodes}. The cuts
+   * and the root bound have searches of their own, and get a share of that limit on top.
    */
   void run(long maxNodes) {
     SplitRelaxation relaxation = SplitRelaxation.of(network, allowed, level);
@@ -96,7 +95,7 @@ final class BranchAndBound {
                 Math.max(1, STACK_BYTES / relaxation.tableauBytes()),
                 Math.min(DEEPEST_SUBTREE, pairs > UNCUT_PAIRS ? pairs - 2 : pairs));
     double subtrees = Math.pow(2, pairs - depth);
-    List<ShareCut> cuts = ShareCut.nested(relaxation, depth, sideContext());
+    List<ShareCut> cuts = ShareCut.nested(relaxation, depth, sideBudget(maxNodes), sideContext());
     boolean rootTried = false;
     long started = System.nanoTime();
     try (Workers workers = new Workers(context.threads())) {
@@ -107,17 +106,20 @@ final class BranchAndBound {
         double pace = next == 0 ? FASTEST_SUBTREE : (System.nanoTime() - started) / 1e9 / next;
         if (!rootTried && pace * (subtrees - next) > TOO_LONG * context.secondsLeft()) {
           rootTried = true;
-          rootBound = RootBound.of(relaxation, best.rho(), sideContext());
+          rootBound = RootBound.of(relaxation, best.rho(), sideBudget(maxNodes), sideContext());
         }
-        Subtree[] round = new Subtree[(int) Math.min(size, subtrees - next)];
+        // A round takes only as many subtrees as the nodes that are left can see through.
+        long affordable = Math.max(1, (maxNodes - nodes) >> (depth + 1));
+        Subtree[] round = new Subtree[(int) Math.min(Math.min(size, affordable), subtrees - next)];
         for (int k = 0; k < round.length; k++) {
-          round[k] = new Subtree(next++, depth, relaxation, cuts, maxNodes - nodes);
+          round[k] =
+              new Subtree(next++, depth, relaxation, cuts, (maxNodes - nodes) / round.length);
         }
         workers.run(round.length, k -> round[k].run());
         Incumbent before = best;
         for (Subtree subtree : round) {
           best = best.or(subtree.found);
-          nodes += subtree.visited;
+          nodes += subtree.budget.spent();
           leafBound = Math.max(leafBound, subtree.largestLeaf);
           // A sum of equal powers of two is exact, so it is 1 only when all are whole.
           done += subtree.whole ? 1 / subtrees : 0;
@@ -129,6 +131,10 @@ final class BranchAndBound {
         }
       }
     }
+  }
+
+  private static NodeBudget sideBudget(long maxNodes) {
+    return new NodeBudget((long) (SIDE_SHARE * maxNodes));
   }
 
   private Context sideContext() {
@@ -174,23 +180,22 @@ final class BranchAndBound {
     private SplitRelaxation relaxation;
     private double ownLevel = level;
     private boolean raised;
-    private long leavesLeft;
+    final NodeBudget budget;
     Incumbent found = best;
     double largestLeaf;
-    long visited;
     boolean whole;
 
     Subtree(
-        long number, int depth, SplitRelaxation relaxation, List<ShareCut> cuts, long mostLeaves) {
+        long number, int depth, SplitRelaxation relaxation, List<ShareCut> cuts, long mostNodes) {
       this.number = number;
       this.depth = depth;
       this.relaxation = relaxation;
       this.cuts = cuts;
-      leavesLeft = mostLeaves;
+      budget = new NodeBudget(mostNodes);
     }
 
     void run() {
-      while (!whole && leavesLeft >= 0 && !context.shouldStop()) {
+      while (!whole && !budget.isSpent() && !context.shouldStop()) {
         relaxation = raised ? relaxation.at(ownLevel) : relaxation;
         raised = false;
         DualSimplexTableau root = relaxation.feasibility(cuts);
@@ -199,9 +204,7 @@ final class BranchAndBound {
           boolean backwards = k - depth < Long.SIZE && (number >> (k - depth) & 1) == 1;
           root.forbid(backwards ? pairs.get(k).forwards() : pairs.get(k).backwards());
         }
-        DepthFirstSearch search = new DepthFirstSearch(root, pairs.subList(0, depth), context);
-        whole = search.run(this);
-        visited += search.nodes();
+        whole = new DepthFirstSearch(root, pairs.subList(0, depth), budget, context).run(this);
       }
     }
 
@@ -213,9 +216,6 @@ final class BranchAndBound {
     /** Solves a leaf; fluxes above the level restart the subtree at a higher one. */
     @Override
     public boolean visit(DualSimplexTableau leaf, long backwards) {
-      if (--leavesLeft < 0) {
-        return false;
-      }
       ConvexSubproblems.Bounded within =
           convex.within(network, relaxation.allowedBy(leaf), context);
       largestLeaf = Math.max(largestLeaf, within.upper());

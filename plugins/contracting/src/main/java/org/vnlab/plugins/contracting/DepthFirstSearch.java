@@ -29,10 +29,15 @@ final class DepthFirstSearch {
   private final List<SplitRelaxation.Pair> pairs;
   private final Context context;
   private final DualSimplexTableau[] stack;
-  private long nodes;
+  private final NodeBudget budget;
 
   /** Searches below {@code root}, which it changes. Pair 0 is decided last. */
-  DepthFirstSearch(DualSimplexTableau root, List<SplitRelaxation.Pair> pairs, Context context) {
+  DepthFirstSearch(
+      DualSimplexTableau root,
+      List<SplitRelaxation.Pair> pairs,
+      NodeBudget budget,
+      Context context) {
+    this.budget = budget;
     this.pairs = pairs;
     this.context = context;
     stack = new DualSimplexTableau[pairs.size() + 1];
@@ -44,12 +49,8 @@ final class DepthFirstSearch {
     return descend(0, pairs.size(), 0, visitor) && !context.shouldStop();
   }
 
-  long nodes() {
-    return nodes;
-  }
-
   private boolean descend(int level, int open, long backwards, Visitor visitor) {
-    if (++nodes % CLOCK_PERIOD == 0 && context.shouldStop()) {
+    if (!budget.take() || (budget.spent() % CLOCK_PERIOD == 0 && context.shouldStop())) {
       return false;
     }
     DualSimplexTableau node = stack[level];

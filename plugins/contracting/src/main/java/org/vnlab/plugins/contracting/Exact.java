@@ -30,7 +30,8 @@ public final class Exact implements Solver {
   public record Options(
       @Param(
               doc =
-                  "The nodes after which the search stops, at the latest when its round ends. Without this or a time"
+                  "The most nodes that the search visits. It also limits the steps of the annealing before it, and"
+                      + " the nodes of its cuts to a quarter as many. Without this or a time"
                       + " limit, a search over more than 40 reversible reactions is not begun.",
               min = 1)
           Optional<Long> maxSteps) {}
@@ -55,7 +56,8 @@ public final class Exact implements Solver {
   public Exact(Options options, @Named(ConvexSubproblems.SOLVER) Solver solver) {
     this.options = options;
     convex = new ConvexSubproblems(solver);
-    anneal = new Anneal(Parameters.of(Anneal.Options.class, "max-steps=" + ANNEAL_STEPS), solver);
+    long annealSteps = Math.min(ANNEAL_STEPS, options.maxSteps().orElse(Long.MAX_VALUE));
+    anneal = new Anneal(Parameters.of(Anneal.Options.class, "max-steps=" + annealSteps), solver);
   }
 
   @Override

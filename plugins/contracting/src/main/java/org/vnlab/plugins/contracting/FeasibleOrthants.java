@@ -44,9 +44,12 @@ final class FeasibleOrthants implements DepthFirstSearch.Visitor {
     this.context = context;
     relaxation = SplitRelaxation.of(network, DirectionSet.all(network), rho);
     DualSimplexTableau root =
-        relaxation.feasibility(ShareCut.nested(relaxation, relaxation.pairs().size(), context));
+        relaxation.feasibility(
+            ShareCut.nested(
+                relaxation, relaxation.pairs().size(), NodeBudget.unlimited(), context));
     face = root.fresh();
-    whole = new DepthFirstSearch(root, relaxation.pairs(), context).run(this);
+    whole =
+        new DepthFirstSearch(root, relaxation.pairs(), NodeBudget.unlimited(), context).run(this);
   }
 
   @Override

@@ -34,18 +34,18 @@ final class RootBound {
   private RootBound() {}
 
   /**
-   * Returns the least bound that it proves before the context stops, or infinity. It tries values
-   * between {@code lower}, a growth factor that is reached, and 1.
+   * Returns the least bound that it proves before the budget is spent or the context stops, or
+   * infinity. It tries values between {@code lower}, a growth factor that is reached, and 1.
    */
-  static double of(SplitRelaxation variables, double lower, Context context) {
+  static double of(SplitRelaxation variables, double lower, NodeBudget budget, Context context) {
     double upper = 1;
     // Among D random directions, groups of one pair prove about 1/√D of the way from 1 to ρ*.
     double rho = 1 - (1 - lower) / Math.sqrt(variables.variables());
     for (int size = 1; size <= LARGEST_GROUP; size += (size + 1) / 2) {
-      for (int trial = 0; trial < TRIALS && !context.shouldStop(); trial++) {
+      for (int trial = 0; trial < TRIALS && !budget.isSpent() && !context.shouldStop(); trial++) {
         SplitRelaxation relaxation = variables.at(rho);
         int half = (relaxation.pairs().size() + 1) / 2;
-        List<ShareCut> cuts = ShareCut.disjoint(relaxation, Math.min(size, half), context);
+        List<ShareCut> cuts = ShareCut.disjoint(relaxation, Math.min(size, half), budget, context);
         DualSimplexTableau program = relaxation.feasibility(cuts);
         program.solve(SplitRelaxation.CUTOFF, context);
         boolean proven = program.exceeds(SplitRelaxation.CUTOFF);

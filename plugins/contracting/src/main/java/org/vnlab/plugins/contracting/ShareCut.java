@@ -44,11 +44,12 @@ record ShareCut(BitSet group, double share) {
    * leaves just these groups undecided. Each cut helps to find the next. Past half of the pairs, a
    * cut would cost as much as the search that it is to shorten.
    */
-  static List<ShareCut> nested(SplitRelaxation relaxation, int depth, Context context) {
+  static List<ShareCut> nested(
+      SplitRelaxation relaxation, int depth, NodeBudget budget, Context context) {
     List<ShareCut> cuts = new ArrayList<>();
     int largest = Math.min(depth, Math.min(LARGEST_NESTED_GROUP, relaxation.pairs().size() / 2));
     for (int size = 1; size <= largest; size++) {
-      ShareCut cut = of(relaxation, relaxation.pairs().subList(0, size), cuts, context);
+      ShareCut cut = of(relaxation, relaxation.pairs().subList(0, size), cuts, budget, context);
       if (cut.share() == 1) {
         break;
       }
@@ -57,24 +58,32 @@ record ShareCut(BitSet group, double share) {
     return cuts;
   }
 
-  /** Returns cuts on all pairs, in disjoint groups of a size, or on fewer if the context stops. */
-  static List<ShareCut> disjoint(SplitRelaxation relaxation, int size, Context context) {
+  /** Returns cuts on all pairs, in disjoint groups of a size, or on fewer if it is stopped. */
+  static List<ShareCut> disjoint(
+      SplitRelaxation relaxation, int size, NodeBudget budget, Context context) {
     List<ShareCut> cuts = new ArrayList<>();
     List<Pair> pairs = relaxation.pairs();
-    for (int first = 0; first < pairs.size() && !context.shouldStop(); first += size) {
+    for (int first = 0;
+        first < pairs.size() && !budget.isSpent() && !context.shouldStop();
+        first += size) {
       List<Pair> group = pairs.subList(first, Math.min(pairs.size(), first + size));
-      cuts.add(of(relaxation, group, List.of(), context));
+      cuts.add(of(relaxation, group, List.of(), budget, context));
     }
     return cuts;
   }
 
   private static ShareCut of(
-      SplitRelaxation relaxation, List<Pair> pairs, List<ShareCut> known, Context context) {
+      SplitRelaxation relaxation,
+      List<Pair> pairs,
+      List<ShareCut> known,
+      NodeBudget budget,
+      Context context) {
     BitSet group = new BitSet();
     pairs.forEach(pair -> group.set(pair.forwards(), pair.backwards() + 1));
     LeastTotal least = new LeastTotal();
     boolean whole =
-        new DepthFirstSearch(relaxation.leastTotal(group, known), pairs, context).run(least);
+        new DepthFirstSearch(relaxation.leastTotal(group, known), pairs, budget, context)
+            .run(least);
     return new ShareCut(group, whole && least.total > 1 ? 1 / least.total : 1);
   }
 

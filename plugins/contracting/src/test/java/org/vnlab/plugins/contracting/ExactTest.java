@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
 import org.vnlab.api.Status;
@@ -56,7 +58,8 @@ class ExactTest {
       Network network = ContractingFixtures.paper(12, 96, 1, seed);
       double optimum = ContractingFixtures.solve(network, Context.seeded(0), "exact").rho();
       SplitRelaxation relaxation = SplitRelaxation.of(network, DirectionSet.all(network), 1);
-      double bound = RootBound.of(relaxation, optimum - 0.02, Context.seeded(0));
+      double bound =
+          RootBound.of(relaxation, optimum - 0.02, NodeBudget.unlimited(), Context.seeded(0));
       assertThat(bound).isBetween(optimum, 1 - (1 - optimum) / 3);
     }
   }
@@ -67,7 +70,8 @@ class ExactTest {
     double[] optimal = ContractingFixtures.solve(network, Context.seeded(0), "exact").fluxes();
     SplitRelaxation relaxation =
         SplitRelaxation.of(network, DirectionSet.all(network), network.growth(optimal));
-    List<ShareCut> cuts = ShareCut.nested(relaxation, 10, Context.seeded(0));
+    List<ShareCut> cuts =
+        ShareCut.nested(relaxation, 10, NodeBudget.unlimited(), Context.seeded(0));
     assertThat(cuts)
         .isNotEmpty()
         .allSatisfy(
@@ -100,9 +104,14 @@ class ExactTest {
       }
       Network network = Network.of(made, used, true, true, true, true);
       SplitRelaxation relaxation = SplitRelaxation.of(network, DirectionSet.all(network), rho);
-      List<ShareCut> cuts = ShareCut.nested(relaxation, 4, Context.seeded(0));
+      List<ShareCut> cuts =
+          ShareCut.nested(relaxation, 4, NodeBudget.unlimited(), Context.seeded(0));
       List<Long> reached = new ArrayList<>();
-      new DepthFirstSearch(relaxation.feasibility(cuts), relaxation.pairs(), Context.seeded(0))
+      new DepthFirstSearch(
+              relaxation.feasibility(cuts),
+              relaxation.pairs(),
+              NodeBudget.unlimited(),
+              Context.seeded(0))
           .run(
               new DepthFirstSearch.Visitor() {
                 @Override
@@ -155,6 +164,31 @@ class ExactTest {
     assertThat(stopped.status()).isEqualTo(Status.FEASIBLE);
     assertThat(stopped.message()).contains("ruled out");
     assertThat(optimum).isBetween(stopped.rho() - 1e-12, stopped.upper().orElseThrow());
+  }
+
+  /** Searches and pivots ask at fixed intervals whether to stop, which counts all their work. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 300})
+  void theLimitOnStepsHoldsForTheCutsTheRootBoundAndTheSearch(long most) {
+    AtomicLong looks = new AtomicLong();
+    Context counting =
+        Context.seeded(0).withTimeLimit(3600).withCancellation(() -> looks.incrementAndGet() < 0);
+    Network network = ContractingFixtures.paper(44, 200, 1, 1);
+    Incumbent start =
+        Incumbent.of(
+            network,
+            ContractingFixtures.solve(network, Context.seeded(0), "anneal", "max-steps=100")
+                .fluxes());
+    BranchAndBound search =
+        new BranchAndBound(
+            network,
+            DirectionSet.all(network),
+            start,
+            new ConvexSubproblems(ContractingFixtures.convex()),
+            counting);
+    search.run(most);
+    assertThat(search.nodes()).isEqualTo(most);
+    assertThat(looks.get()).isLessThan(20 + 4 * most);
   }
 
   @Test
