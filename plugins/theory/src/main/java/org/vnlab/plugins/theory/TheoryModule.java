@@ -7,6 +7,6 @@ import org.vnlab.api.PluginModule;
 public final class TheoryModule extends PluginModule {
   @Override
   public List<Class<?>> plugins() {
-    return List.of(ReplicaSymmetric.class, BrokenReplica.class);
+    return List.of(ReplicaSymmetric.class, BrokenReplica.class, CoverCount.class);
   }
 }

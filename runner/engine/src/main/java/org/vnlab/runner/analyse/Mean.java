@@ -46,6 +46,11 @@ final class Mean {
     return count() == 0 ? Double.NaN : mean;
   }
 
+  /** Returns the spread between units. */
+  double standardDeviation() {
+    return standardError() * Math.sqrt((double) units);
+  }
+
   double standardError() {
     return count() < 2 ? Double.NaN : Math.sqrt(squares / (units - 1) / units);
   }

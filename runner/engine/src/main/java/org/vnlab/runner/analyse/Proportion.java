@@ -12,12 +12,12 @@ import org.apache.commons.math3.distribution.BetaDistribution;
  * Σn_k / d trials.
  *
  * <p>A few networks that happen to agree, as all do at p = 0 or 1, do not show that networks always
- * agree. So d is estimated with two imagined networks of the mean size added, one of successes
- * alone and one of failures alone. They do not enter p, and matter less the more networks there
- * are.
+ * agree. Only a network with both successes and failures speaks against all or nothing. So d is
+ * averaged with its largest value, which counts as two such networks at p = 1/2, and as three for a
+ * rare event, whose spread is harder to see. Those weights were chosen by simulation.
  *
- * <p>Source, without the imagined networks: E. L. Korn and B. I. Graubard, "Confidence intervals
- * for proportions with small expected number of positive counts estimated from survey data", Survey
+ * <p>Source, without that last step: E. L. Korn and B. I. Graubard, "Confidence intervals for
+ * proportions with small expected number of positive counts estimated from survey data", Survey
  * Methodology 24 (1998) 193–201.
  */
 final class Proportion {
@@ -27,6 +27,7 @@ final class Proportion {
   private static final double ACCURACY = 1e-13;
 
   private int units;
+  private int mixedUnits;
   private double successes;
   private double trials;
   private double successSquares;
@@ -49,6 +50,7 @@ final class Proportion {
   private void closeUnit() {
     if (openTrials > 0) {
       units++;
+      mixedUnits += openSuccesses > 0 && openSuccesses < openTrials ? 1 : 0;
       successes += openSuccesses;
       trials += openTrials;
       successSquares += openSuccesses * openSuccesses;
@@ -83,15 +85,13 @@ final class Proportion {
       // The interval is then about that one network.
       return 1;
     }
-    double size = trials / units;
-    double all = trials + 2 * size;
-    double p = (successes + size) / all;
-    double residuals =
-        successSquares
-            - 2 * p * products
-            + p * p * trialSquares
-            + size * size * (p * p + (1 - p) * (1 - p));
-    double estimate = residuals * (units + 2) / (units + 1) / (all * p * (1 - p));
-    return Math.max(1, Math.min(estimate, trialSquares / trials));
+    double largest = trialSquares / trials;
+    double p = successes / trials;
+    double residuals = successSquares - 2 * p * products + p * p * trialSquares;
+    double estimate =
+        mixedUnits == 0 ? largest : residuals * units / (units - 1) / (trials * p * (1 - p));
+    double doubt = 2 + Math.abs(1 - 2 * p);
+    return (mixedUnits * Math.max(1, Math.min(estimate, largest)) + doubt * largest)
+        / (mixedUnits + doubt);
   }
 }

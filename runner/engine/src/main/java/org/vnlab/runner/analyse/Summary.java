@@ -21,6 +21,7 @@ final class Summary {
     final Mean units = new Mean();
     final Map<String, Long> statuses = new HashMap<>();
     final Map<String, Mean> means = new HashMap<>();
+    final Map<String, Proportion> shares = new HashMap<>();
   }
 
   private final Plan plan;
@@ -52,6 +53,14 @@ final class Summary {
         .means
         .computeIfAbsent(column, key -> new Mean())
         .add(unit, value);
+  }
+
+  /** Counts a truth value too, since its standard error vanishes where all rows agree. */
+  void addTruth(PlannedRow slot, int unit, String column, double value) {
+    series(slot.point(), slot.variant())
+        .shares
+        .computeIfAbsent(column, key -> new Proportion())
+        .add(unit, Double.isNaN(value) ? 0 : value, Double.isNaN(value) ? 0 : 1);
   }
 
   /** Returns the table, with the theories' columns. */
@@ -94,6 +103,12 @@ final class Summary {
       Mean mean = own.means.getOrDefault(column, new Mean());
       cells.put(column + "_mean", Text.number(mean.value()));
       cells.put(column + "_se", Text.number(mean.standardError()));
+      cells.put(column + "_sd", Text.number(mean.standardDeviation()));
+      Proportion share = own.shares.get(column);
+      if (share != null) {
+        cells.put(column + "_low", Text.number(share.bound(-1)));
+        cells.put(column + "_high", Text.number(share.bound(1)));
+      }
       cells.put(column + "_count", Long.toString(mean.count()));
       theories.writeBeside(cells, point, column, mean.value(), mean.standardError());
     }

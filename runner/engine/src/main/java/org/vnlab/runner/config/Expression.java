@@ -73,6 +73,9 @@ public final class Expression {
   /** A part of the expression, as a function of a row's numbers. */
   private interface Term extends ToDoubleFunction<ToDoubleFunction<String>> {}
 
+  /** A term whose value is true or false. */
+  private interface Truth extends Term {}
+
   private final String text;
   private final Deque<String> tokens = new ArrayDeque<>();
   private final Set<String> columns = new LinkedHashSet<>();
@@ -97,6 +100,11 @@ public final class Expression {
     return columns;
   }
 
+  /** Returns whether its value is true or false, and no other number. */
+  public boolean isTruth() {
+    return whole instanceof Truth;
+  }
+
   /** Returns its value in a row, given that row's number for each column. */
   public double value(ToDoubleFunction<String> row) {
     return whole.applyAsDouble(row);
@@ -116,7 +124,8 @@ public final class Expression {
       return power();
     }
     if (level == COMPARISONS && take("not")) {
-      return apply((a, b) -> truth(a == b, a, b), operation(level), row -> 0);
+      return (Truth)
+          apply((a, b) -> truth(a == b, a, b), operation(level), row -> 0)::applyAsDouble;
     }
     Term left = operation(level + 1);
     for (int count = 0; LEVELS.get(level).containsKey(next()); count++) {
@@ -128,6 +137,9 @@ public final class Expression {
               Objects.requireNonNull(LEVELS.get(level).get(tokens.remove())),
               left,
               operation(level + 1));
+      if (level <= COMPARISONS) {
+        left = (Truth) left::applyAsDouble;
+      }
     }
     return left;
   }

@@ -43,7 +43,12 @@ public record FigureSpec(
     @Param(doc = "The label of the horizontal axis; LaTeX between dollar signs is set.")
         Optional<String> xLabel,
     @Param(doc = "The label of the vertical axis.") Optional<String> yLabel,
-    @Param(doc = "How measurements are drawn.", orElse = "auto") Style style,
+    @Param(
+            doc =
+                "How measurements are drawn. A histogram counts the values of x, by default in results, and takes no y.",
+            orElse = "auto")
+        Style style,
+    @Param(doc = "The bins of a histogram.", orElse = "20", min = 1, max = 1000) int bins,
     @Param(doc = "Whether to draw the theories, where the experiment has any.", orElse = "true")
         boolean theory,
     @Param(
@@ -51,7 +56,11 @@ public record FigureSpec(
                 "Whether to shade the phases that the last theory predicts along the sweep; y must be in units of g_scaled.",
             orElse = "false")
         boolean phases,
-    @Param(doc = "A fit to each curve: y = a x^b, or y = limit + a x^-p.", orElse = "none") Fit fit,
+    @Param(
+            doc =
+                "A fit: y = a x^b or y = limit + a x^-p to each curve, or the x at which the curves cross.",
+            orElse = "none")
+        Fit fit,
     @Param(doc = "The power p of 1/x in an extrapolation.", orElse = "1", positive = true, max = 10)
         double fitPower,
     @Param(doc = "The least x that a fit uses.") Optional<Double> fitFrom,
@@ -67,6 +76,9 @@ public record FigureSpec(
   /** The table that is drawn by default. */
   public static final String SUMMARY = "summary";
 
+  /** What a histogram has along its vertical axis. */
+  public static final String DENSITY = "density";
+
   /** The scale of an axis. */
   public enum Scale {
     AUTO,
@@ -80,14 +92,16 @@ public record FigureSpec(
     POINTS,
     JOINED,
     LINES,
-    STEPS
+    STEPS,
+    HISTOGRAM
   }
 
   /** A kind of fit. */
   public enum Fit {
     NONE,
     POWER_LAW,
-    EXTRAPOLATE
+    EXTRAPOLATE,
+    CROSSING
   }
 
   /** Checks what needs no table, and spells columns as the tables do. */
@@ -97,6 +111,13 @@ public record FigureSpec(
     y = y.stream().map(FigureSpec::column).distinct().toList();
     series = series.stream().map(FigureSpec::column).distinct().toList();
     panels = panels.stream().map(FigureSpec::column).distinct().toList();
+    if (style == Style.HISTOGRAM) {
+      if (!List.of(DENSITY).containsAll(y)) {
+        throw new ParameterException("y", "a histogram takes no y; it counts the values of x");
+      }
+      y = List.of(DENSITY);
+      table = table.equals(SUMMARY) ? "results" : table;
+    }
     if (y.isEmpty()) {
       throw new ParameterException("y", "missing y: a column, or a list of columns");
     }
@@ -117,7 +138,7 @@ public record FigureSpec(
     checkLimits("x", xMin, xMax, xScale == Scale.LOG);
     checkLimits("y", yMin, yMax, yScale == Scale.LOG);
     if (fit == Fit.NONE && (fitFrom.isPresent() || fitTo.isPresent() || fitPower != 1)) {
-      throw new ParameterException("fit", "missing fit: power-law or extrapolate");
+      throw new ParameterException("fit", "missing fit: power-law, extrapolate or crossing");
     }
     if (fit == Fit.EXTRAPOLATE && xScale == Scale.LOG) {
       throw new ParameterException(
@@ -177,7 +198,7 @@ public record FigureSpec(
   public Map<String, List<String>> columns() {
     Map<String, List<String>> columns = new LinkedHashMap<>();
     columns.put("x", List.of(x));
-    columns.put("y", y);
+    columns.put("y", style == Style.HISTOGRAM ? List.of() : y);
     columns.put("series", series.stream().filter(column -> !column.equals(EACH_Y)).toList());
     columns.put("panels", panels.stream().filter(column -> !column.equals(EACH_Y)).toList());
     columns.put("where", filters().stream().map(Condition::column).toList());

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +35,35 @@ class ProportionTest {
     Proportion many = new Proportion();
     IntStream.range(0, 400).forEach(unit -> many.add(unit, 5, 10));
     assertThat(many.bound(1) - 0.5).isCloseTo(1.96 * Math.sqrt(0.25 / 4000), within(5e-4));
+  }
+
+  @Test
+  void aRareEventThatEveryNetworkShowsGetsAnInformativeInterval() {
+    Proportion rare = new Proportion();
+    IntStream.range(0, 14).forEach(unit -> rare.add(unit, 3 + unit % 2 * 3, 160));
+    assertThat(rare.value()).isEqualTo(63 / 2240.0);
+    assertThat(rare.bound(-1)).isBetween(0.002, 0.02);
+    assertThat(rare.bound(1)).isBetween(0.04, 0.11);
+  }
+
+  /** Each network has a probability of its own, from a beta law; trials on it correlate by this. */
+  @ParameterizedTest
+  @CsvSource({"4, 0.3", "14, 0.02", "14, 0.3", "40, 0.1"})
+  void intervalsCoverARareEventInNetworksThatDiffer(int networks, double correlation) {
+    var random = new Well19937c(networks);
+    var chance =
+        new BetaDistribution(random, 0.03 * (1 / correlation - 1), 0.97 * (1 / correlation - 1));
+    int covering = 0;
+    for (int experiment = 0; experiment < 300; experiment++) {
+      Proportion proportion = new Proportion();
+      for (int unit = 0; unit < networks; unit++) {
+        double own = chance.sample();
+        proportion.add(
+            unit, IntStream.range(0, 160).filter(trial -> random.nextDouble() < own).count(), 160);
+      }
+      covering += proportion.bound(-1) <= 0.03 && 0.03 <= proportion.bound(1) ? 1 : 0;
+    }
+    assertThat(covering / 300.0).isGreaterThanOrEqualTo(0.95);
   }
 
   /** With the chance {@code alike}, a network's trials all come out as its first does. */

@@ -80,13 +80,13 @@ record CurveFit(List<Chart.Mark> line, String name, String label, Map<String, St
   }
 
   /** Two points without errors give a value of unknown accuracy, which deserves few digits. */
-  private static String shown(double value, double error) {
+  static String shown(double value, double error) {
     return error > 1e-6 * Math.abs(value)
         ? Labels.measured(value, error)
         : Words.significant(value, 3).replace('-', '−');
   }
 
-  private static void put(Map<String, String> cells, String column, double value, double error) {
+  static void put(Map<String, String> cells, String column, double value, double error) {
     cells.put(column, Text.number(value));
     cells.put(column + "_se", Text.number(error));
   }

@@ -27,15 +27,19 @@ final class FigureBuilder {
   private final FigureSpec spec;
   private final Source source;
   private final Optional<TheoryLines> theories;
+  private final Predicate<Table.Row> where;
   private final Labels labels;
   private final Quantity x;
   private final List<Quantity> ys;
   private final List<String> notes = new ArrayList<>();
 
-  FigureBuilder(FigureSpec spec, Source source, Optional<TheoryLines> theories) {
+  FigureBuilder(FigureSpec spec, Source given, Optional<TheoryLines> theories) {
     this.spec = spec;
-    this.source = source;
-    this.theories = theories;
+    Predicate<Table.Row> filter = meets(given, "where", spec.filters());
+    boolean binned = spec.style() == FigureSpec.Style.HISTOGRAM;
+    source = binned ? Binning.of(spec, given, filter) : given;
+    where = binned ? row -> true : filter;
+    this.theories = binned ? Optional.empty() : theories;
     labels = new Labels(source);
     x = Quantity.of(source, "x", spec.x());
     ys = spec.y().stream().map(name -> Quantity.of(source, "y", name)).toList();
@@ -116,8 +120,7 @@ final class FigureBuilder {
   }
 
   private List<Table.Row> rows() {
-    Predicate<Table.Row> wanted =
-        meets("where", spec.filters()).and(row -> !row.text(x.column()).isEmpty());
+    Predicate<Table.Row> wanted = where.and(row -> !row.text(x.column()).isEmpty());
     // A histogram's atom and tails are not bins.
     if (source.isHistogram()
         && source.has("part")
@@ -134,7 +137,7 @@ final class FigureBuilder {
     return rows.stream().filter(row -> row.text(TheoryTables.ALONG).equals(along)).toList();
   }
 
-  private Predicate<Table.Row> meets(String key, List<Condition> conditions) {
+  private static Predicate<Table.Row> meets(Source source, String key, List<Condition> conditions) {
     Predicate<Table.Row> all = row -> true;
     for (Condition condition : conditions) {
       String column = Quantity.of(source, key, condition.column()).column();
@@ -144,7 +147,7 @@ final class FigureBuilder {
   }
 
   private List<Curve> detail(List<Curve> curves) {
-    Predicate<Table.Row> wanted = meets("detail", spec.detailFilters());
+    Predicate<Table.Row> wanted = meets(source, "detail", spec.detailFilters());
     return spec.detail().isEmpty()
         ? List.of()
         : curves.stream()

@@ -27,8 +27,7 @@ final class Plotter {
   /** The legend's name for a series that no setting tells from another. */
   static final String MEASURED = "measured";
 
-  private static final String FIT = "fit";
-  private static final int MOST_REMARKS = 7;
+  static final int MOST_REMARKS = 7;
 
   private final FigureSpec spec;
   private final FigureSpec.Style style;
@@ -43,7 +42,7 @@ final class Plotter {
   private final Set<Chart.Key> keys = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<Table.Row> data = new LinkedHashSet<>();
-  private final List<Table.Row> fits = new ArrayList<>();
+  private final FitPlotter fitter;
   private final WeakRows weak;
   private final Map<TableDeclaration.Weakness, Set<String>> weakPlaces = new LinkedHashMap<>();
   private boolean anyOpen;
@@ -65,6 +64,7 @@ final class Plotter {
     weak = new WeakRows(source.declaration());
     this.palette = palette;
     theory = new TheoryPlotter(spec, x, theories, keys, notes);
+    fitter = new FitPlotter(spec, x, labels, palette, keys, notes);
     this.mostMarks = mostMarks;
   }
 
@@ -91,6 +91,7 @@ final class Plotter {
               "Only the first %d of %,d names are drawn; choose others with where.",
               placement.categories().size(), names));
     }
+    boolean crossing = spec.fit() == FigureSpec.Fit.CROSSING;
     List<Chart.Trace> measured = new ArrayList<>();
     List<Chart.Key> remarks = new ArrayList<>();
     Map<TheoryLines.Line, List<Curve>> lines = new LinkedHashMap<>();
@@ -104,11 +105,16 @@ final class Plotter {
       }
       boolean ownLine = !own.isEmpty() && !curve.y().name().equals("density");
       boolean joined =
-          !ownLine && spec.fit() == FigureSpec.Fit.NONE && placement.categories().isEmpty();
+          !ownLine
+              && (spec.fit() == FigureSpec.Fit.NONE || crossing)
+              && placement.categories().isEmpty();
       addMeasured(curve, look(curve, joined), placement, measured);
-      if (spec.fit() != FigureSpec.Fit.NONE && !isDetail) {
-        addFit(curve, placement, measured, remarks);
+      if (spec.fit() != FigureSpec.Fit.NONE && !crossing && !isDetail) {
+        fitter.addFit(curve, placement, measured, remarks);
       }
+    }
+    if (crossing && !isDetail) {
+      fitter.addCrossing(curves, placement, measured, remarks);
     }
     List<Chart.Trace> traces = new ArrayList<>(theory.areas(curves, placement));
     lines.forEach((line, owners) -> traces.addAll(theoryTraces(line, owners, placement)));
@@ -156,7 +162,7 @@ final class Plotter {
     return switch (style) {
       case AUTO -> joined ? look.withLine(Look.Line.THIN) : look;
       case POINTS -> look;
-      case JOINED -> look.withLine(Look.Line.THIN);
+      case JOINED, HISTOGRAM -> look.withLine(Look.Line.THIN);
       case LINES -> look.asLine(curve.rows().size() > 1 ? Look.Line.SOLID : Look.Line.NONE);
       case STEPS -> look.asLine(Look.Line.STEPS);
     };
@@ -272,36 +278,7 @@ final class Plotter {
             .toList();
   }
 
-  private void addFit(
-      Curve curve, Placement placement, List<Chart.Trace> traces, List<Chart.Key> remarks) {
-    Optional<CurveFit> fit = CurveFit.of(spec, curve, x);
-    Map<String, String> cells = cells(curve);
-    String owner = labels.of(cells);
-    if (fit.isEmpty() || !placement.categories().isEmpty()) {
-      notes.add(
-          "No fit" + (owner.isEmpty() ? "" : " for " + owner) + ": it needs two usable points.");
-      return;
-    }
-    Look look = Look.line(palette.of(curve.series()).colour(), Look.Line.DOTTED);
-    List<Chart.Mark> line =
-        fit.get().line().stream().filter(mark -> placement.shows(mark.x(), mark.y())).toList();
-    traces.add(trace(curve, look, line, FIT));
-    keys.add(new Chart.Key(FIT, Look.line(Look.INK, Look.Line.DOTTED)));
-    // The results stand in their panel, since the legend would have to spell out whose each is.
-    if (remarks.isEmpty()) {
-      remarks.add(new Chart.Key(fit.get().name(), Look.line(Look.INK, Look.Line.NONE)));
-    }
-    if (remarks.size() <= MOST_REMARKS) {
-      remarks.add(new Chart.Key(fit.get().label(), palette.of(curve.series())));
-    } else {
-      notes.add("The figure's file of fits has every curve's " + fit.get().name() + ".");
-    }
-    cells.put(FigureSpec.EACH_Y, curve.y().name());
-    cells.putAll(fit.get().cells());
-    fits.add(new Table.Row(cells));
-  }
-
-  private static Map<String, String> cells(Curve curve) {
+  static Map<String, String> cells(Curve curve) {
     Map<String, String> cells = new LinkedHashMap<>(curve.panel());
     cells.putAll(curve.series());
     return cells;
@@ -373,6 +350,6 @@ final class Plotter {
   }
 
   Table fits() {
-    return Table.of(fits);
+    return Table.of(fitter.fits);
   }
 }

@@ -80,7 +80,7 @@ record Source(
             .map(
                 each ->
                     isSummary()
-                        ? each.replaceFirst("_(mean|se|count|theory|deviation)(_\\d)?$", "")
+                        ? each.replaceFirst("_(mean|se|sd|count|theory|deviation)(_\\d)?$", "")
                         : each)
             .distinct()
             .toList();
