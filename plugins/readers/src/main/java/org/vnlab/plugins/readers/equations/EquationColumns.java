@@ -1,34 +1,25 @@
 package org.vnlab.plugins.readers.equations;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.vnlab.api.InputException;
+import java.util.stream.Stream;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.source.Arrows;
 import org.vnlab.plugins.readers.source.Notes;
-import org.vnlab.plugins.readers.source.Numbers;
+import org.vnlab.plugins.readers.source.SourceFile;
 
 /**
  * Which column of a table of equations holds what, by its header. A column that is absent is -1.
  */
 final class EquationColumns {
-  private static final String OF_REACTION = "((reaction|rxn|react) )?";
-  private static final String OF_FLUX = "((flux|default|reaction|rxn) )?";
-
-  private static final String LOWER =
-      OF_FLUX
-          + "(lbs?|lower( flux)?( ?(bound|limit)s?)?|l(ow?)? ?b(ou)?nd|v ?min|min(imum)?( flux| bound)?|flux min)";
-  private static final String UPPER =
-      OF_FLUX
-          + "(ubs?|upper( flux)?( ?(bound|limit)s?)?|u(pp?)? ?b(ou)?nd|max(imum)?( flux| bound)?|flux max)";
-
-  /** What models write for no lower bound. */
-  private static final String UNBOUNDED = "(?i)[-−](1,?000+(\\.0*)?|9{4,}|1e\\+?\\d+|inf\\w*)";
+  static final String OF_REACTION = "((reaction|rxn|react) )?";
+  static final String OF_EQUATIONS = "(?i).*(equation|formula).*|reactions?";
 
   /** From the surest header of ids to the least. COBRA's "Rxn name" is an id. */
   private static final List<String> IDS =
@@ -41,63 +32,64 @@ final class EquationColumns {
   final CellGrid grid;
   final GridRow header;
   final List<GridRow> body;
+
+  /** The rows that have an equation. */
+  final List<GridRow> reactions;
+
+  /** The columns that nothing has taken so far. */
+  final List<Integer> unread = new ArrayList<>();
+
+  final List<Integer> dropped = new ArrayList<>();
   final int equation;
   final int id;
   final int description;
-  final int lower;
-  final int upper;
-  final int direction;
   final int objective;
-  final int compartment;
+  private final List<String> roles = new ArrayList<>();
 
-  EquationColumns(CellGrid grid) {
+  EquationColumns(CellGrid grid, SourceFile file) {
     this.grid = grid;
-    List<Integer> candidates = grid.equationColumns();
-    if (candidates.isEmpty()) {
-      throw new InputException(
-          grid.name() + ": expected a column of equations, such as 2 A + B -> C");
-    }
+    List<Integer> candidates = new ArrayList<>(grid.equationColumns());
     List<GridRow> rows = grid.rows();
-    int top = headerIndex(rows, candidates.get(0));
+    int top = candidates.isEmpty() ? -1 : headerIndex(rows, candidates.get(0));
     header = top < 0 ? new GridRow(0, 0, 0, List.of(), false) : rows.get(top);
     body = rows.subList(top + 1, rows.size());
-    equation =
-        candidates.stream()
-            .filter(k -> caption(k).matches(OF_REACTION + "(equation|formula)s?"))
-            .findFirst()
-            .or(
-                () ->
-                    candidates.stream()
-                        .filter(k -> caption(k).matches(".*(equation|formula).*|reactions?"))
-                        .findFirst())
-            .orElseGet(() -> onlyCandidate(candidates));
-    id = top < 0 ? (equation > 0 ? 0 : -1) : idColumn();
+    IntStream.range(0, grid.width()).forEach(k -> (isDropped(k, file) ? dropped : unread).add(k));
+    candidates.retainAll(unread);
+    if (candidates.isEmpty()) {
+      throw grid.fault(
+          "expected a column of equations, such as 2 A + B -> C; see to --sheet, --cells and --drop");
+    }
+    Stream<Integer> named =
+        Stream.of(OF_REACTION + "(equation|formula)s?", OF_EQUATIONS, ".*")
+            .flatMap(words -> candidates.stream().filter(k -> caption(k).matches(words)));
+    equation = take("equations", named);
+    reactions = body.stream().filter(row -> isEquation(row.cell(equation), true)).toList();
+    Stream<Integer> first =
+        Stream.of(0)
+            .filter(
+                k -> equation > 0 && !caption(k).matches(".*(bound|rev|direction|gene).*|[lu]b"));
+    id =
+        take(
+            "ids",
+            Stream.concat(IDS.stream().flatMap(this::headed), first)
+                .filter(k -> top < 0 || mostlyDiffer(k)));
     description =
-        column(OF_REACTION + "(description|names?|full name|official ?name)|enzyme( name)?");
-    lower = onlyColumn(LOWER);
-    // Without a Vmin, Vmax is a kinetic constant.
-    upper = onlyColumn(lower < 0 ? UPPER : UPPER + "|v ?max");
-    direction = directionColumn();
-    objective = column("obj(ective)?( coef\\w*| function)?|c");
-    compartment = column("compartments?|locali[sz]ation|location");
-    checkUnread(top < 0);
+        take(
+            "names",
+            headed(OF_REACTION + "(description|names?|full name|official ?name)|enzyme( name)?"));
+    objective = take("the objective", headed("obj(ective)?( coef\\w*| function)?|c"));
   }
 
-  /** The header is the fullest row above the first equation that has a word over the equations. */
+  /** The header is the first row above the equations that names them; or else the fullest. */
   private static int headerIndex(List<GridRow> rows, int column) {
     int best = -1;
     for (int k = 0; k < rows.size() && !isEquation(rows.get(k).cell(column), best >= 0); k++) {
       GridRow row = rows.get(k);
-      boolean isNamed =
-          row.cell(column).matches("(?i).*(equation|formula).*|reactions?")
-              && (row.filledFrom(0) > 1 || best < 0);
-      boolean bestIsNamed =
-          best >= 0
-              && rows.get(best).filledFrom(0) > 1
-              && rows.get(best).cell(column).matches("(?i).*(equation|formula).*|reactions?");
+      if (row.cell(column).matches(OF_EQUATIONS) && row.filledFrom(0) > 1) {
+        return k;
+      }
       if (row.cell(column).matches(".*\\p{L}.*")
-          && !bestIsNamed
-          && (best < 0 || isNamed || row.filledFrom(0) > rows.get(best).filledFrom(0))) {
+          && (best < 0 || row.filledFrom(0) > rows.get(best).filledFrom(0))) {
         best = k;
       }
     }
@@ -108,143 +100,91 @@ final class EquationColumns {
     return Arrows.isIn(cell) || (afterHeader && cell.contains(" = "));
   }
 
+  /** A name to drop means a column only if no species or reaction has it. */
+  private boolean isDropped(int column, SourceFile file) {
+    String name = name(column);
+    return file.options().drop().contains(name)
+        && body.stream()
+            .filter(row -> !row.cell(column).equals(name))
+            .flatMap(row -> row.cells().stream())
+            .noneMatch(
+                cell ->
+                    cell.equals(name)
+                        || (isEquation(cell, true)
+                            && (" " + cell + " ").contains(" " + name + " ")))
+        && file.drops().take(name);
+  }
+
+  /**
+   * Returns what {@code drop} knows a column by: its header, or if that is not its own, its place.
+   */
+  String name(int column) {
+    String text = header.cell(column);
+    return text.isEmpty() || Collections.frequency(header.cells(), text) > 1
+        ? grid.columnName(column)
+        : text;
+  }
+
   /** Returns a header in lower-case words, without its units. */
-  String caption(int column) {
-    return header
-        .cell(column)
-        .toLowerCase(Locale.ROOT)
+  static String caption(String cell) {
+    return cell.toLowerCase(Locale.ROOT)
         .replaceAll("[(\\[].*", "")
         .replaceAll("[^\\p{L}\\d]+", " ")
         .strip();
   }
 
-  private int column(String pattern) {
-    return IntStream.range(0, header.width())
-        .filter(k -> k != equation && k != id && caption(k).matches(pattern))
-        .findFirst()
-        .orElse(-1);
+  String caption(int column) {
+    return caption(header.cell(column));
   }
 
-  /** Models are published with a pair of bounds for each condition. */
-  private int onlyColumn(String pattern) {
-    List<String> headers =
-        IntStream.range(0, header.width())
-            .filter(k -> caption(k).matches(pattern))
-            .mapToObj(header::cell)
-            .toList();
-    if (headers.size() > 1) {
-      throw new InputException(
-          grid.name()
-              + ": several columns hold the same bound: "
-              + Notes.counted(headers)
-              + "; keep one");
+  /** Returns the unread columns with such a caption. */
+  Stream<Integer> headed(String words) {
+    return unread.stream().filter(k -> caption(k).matches(words));
+  }
+
+  /** Gives a role to the first of these columns that is still unread, and returns it. */
+  int take(String role, Stream<Integer> candidates) {
+    int column = candidates.filter(unread::contains).findFirst().orElse(-1);
+    if (unread.remove(Integer.valueOf(column))) {
+      String text = header.cell(column);
+      roles.add(
+          role
+              + " from "
+              + grid.columnName(column)
+              + (text.isEmpty() ? "" : " (" + Text.quoted(text) + ")"));
     }
-    return column(pattern);
+    return column;
   }
 
-  private int onlyCandidate(List<Integer> candidates) {
-    if (candidates.size() > 1) {
-      throw new InputException(
-          grid.name()
-              + ": several columns hold equations; give the one to read the header equation");
-    }
-    return candidates.get(0);
+  /** Returns the cells of a column that are not blank. */
+  List<String> cells(int column) {
+    return body.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
   }
 
-  private int directionColumn() {
-    int named = column(OF_REACTION + "(is ?)?((ir)?reversib(le|ility)|(ir)?rev|direction(ality)?)");
-    return named >= 0
-        ? named
-        : IntStream.range(0, header.width())
-            .filter(k -> 2 * count(k, "(?i)(ir)?reversible") > body.size())
-            .findFirst()
-            .orElse(-1);
+  /** Returns whether more than half of a column's cells that are not blank are of this kind. */
+  boolean mostly(int column, Predicate<String> kind) {
+    List<String> cells = cells(column);
+    return 2 * cells.stream().filter(kind).count() > cells.size();
   }
 
-  private long count(int column, String pattern) {
-    return body.stream()
-        .map(row -> row.cell(column))
-        .filter(Pattern.compile(pattern).asMatchPredicate())
-        .count();
+  private boolean mostlyDiffer(int column) {
+    long ids =
+        reactions.stream()
+            .map(row -> row.cell(column))
+            .filter(cell -> !cell.isEmpty())
+            .distinct()
+            .count();
+    return 2 * ids >= reactions.size();
   }
 
-  private int idColumn() {
-    List<GridRow> reactions =
-        body.stream().filter(row -> isEquation(row.cell(equation), true)).toList();
-    for (String pattern : IDS) {
-      for (int k = 0; k < header.width(); k++) {
-        if (k != equation && caption(k).matches(pattern) && mostlyDiffer(reactions, k)) {
-          return k;
-        }
-      }
-    }
-    boolean isOther = caption(0).matches(".*(bound|rev|direction|gene).*|[lu]b");
-    return equation > 0 && !isOther && mostlyDiffer(reactions, 0) ? 0 : -1;
-  }
-
-  private static boolean mostlyDiffer(List<GridRow> rows, int column) {
-    return 2
-            * rows.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !cell.isEmpty())
-                .distinct()
-                .count()
-        >= rows.size();
-  }
-
-  /** Refuses a column that may set directions and would go unread. */
-  private void checkUnread(boolean hasNoHeader) {
-    int width = body.stream().mapToInt(GridRow::width).max().orElse(0);
-    for (int k = 0; k < width; k++) {
-      int column = k;
-      if (List.of(equation, id, lower, upper, direction).contains(k)) {
-        continue;
-      }
-      boolean isNumeric =
-          body.stream()
-                      .map(row -> row.cell(column))
-                      .filter(cell -> !cell.isEmpty())
-                      .filter(
-                          cell ->
-                              !Double.isNaN(Numbers.plain(cell))
-                                  || Numbers.flag(cell).isPresent()
-                                  || cell.matches("(?i)(ir)?rev\\w*"))
-                      .count()
-                  * 2
-              > body.size();
-      boolean isWanted =
-          (caption(k).matches(".*\\b(bounds?|lb|ub)\\b.*") && (lower < 0 || upper < 0))
-              || (caption(k).contains("reversib") && isNumeric && direction < 0 && lower < 0);
-      // Whatever its header, in whatever language, a column of 0 and -1000 holds lower bounds.
-      long unbounded = lower < 0 && isNumeric ? count(k, UNBOUNDED) : 0;
-      boolean hasBounds = unbounded > 0 && 2 * (unbounded + count(k, "0([.,]0*)?")) > body.size();
-      if ((hasNoHeader && isNumeric) || isWanted || hasBounds) {
-        throw new InputException(
-            grid.name()
-                + ": column "
-                + (k + 1)
-                + (hasNoHeader ? "" : ", " + Text.quoted(header.cell(k)) + ",")
-                + " may hold bounds or reversibility. Give the columns the headers that say so:"
-                + " id, equation, lower bound, upper bound or reversible");
-      }
-    }
-  }
-
-  /** Returns the sentence that says which columns were read. */
-  String note() {
-    List<String> parts = new ArrayList<>();
-    int[] columns = {equation, id, lower, upper, direction};
-    String[] roles = {"equations", "ids", "lower bounds", "upper bounds", "reversibility"};
-    for (int k = 0; k < columns.length; k++) {
-      if (columns[k] >= 0) {
-        String caption = header.cell(columns[k]);
-        parts.add(
-            roles[k]
-                + " from column "
-                + (columns[k] + 1)
-                + (caption.isEmpty() ? "" : " (" + Text.quoted(caption) + ")"));
-      }
-    }
-    return grid.name() + ": " + String.join(", ", parts) + ".";
+  /** Says which columns and lines were read, and which were not. */
+  void addNotes(List<String> notes) {
+    notes.add(grid.name() + ": " + String.join(", ", roles) + ".");
+    Notes.add(
+        notes,
+        "Its other columns, not read",
+        unread.stream().filter(k -> !cells(k).isEmpty()).map(this::name).toList());
+    Stream<GridRow> above = grid.rows().stream().takeWhile(row -> row.number() < header.number());
+    Notes.add(notes, "Its lines taken for titles", above.map(GridRow::firstText).toList());
   }
 }

@@ -54,6 +54,7 @@ final class EquationParser {
       Pattern.compile("(\\[\\w+]) ?:|(\\[[a-z]{1,2}\\d?])(?= ?[\\p{L}\\d(][^\\[]*$)");
   private static final Pattern CHARGE = Pattern.compile("\\d*+(?:$|[+\\[_)]|\\([a-z]+\\)| \\+| $)");
   private static final Pattern EXPONENT = Pattern.compile("\\(?[\\d.]+[eE]");
+  private static final Pattern SIGNED_NAME = Pattern.compile("[-+]-(?=[\\p{L}\\d])");
   private static final Pattern SPACES = Pattern.compile("\\s{2,}");
   private static final Pattern LOOSE_COMPARTMENT = Pattern.compile(" (\\[\\w{1,3}])$");
   private static final Pattern LOOSE_STATE = Pattern.compile(" (\\((?:[gls]|aq)\\))$");
@@ -160,7 +161,11 @@ final class EquationParser {
     int start = 0;
     for (int k = side.indexOf('+'); k >= 0; k = side.indexOf('+', k + 1)) {
       boolean afterSpace = k == 0 || side.charAt(k - 1) == ' ';
-      if (depths[k] > 0 || (!afterSpace && isPartOfTerm(side, start, k))) {
+      // MetaCyc spells (+)-borneol and (-)-borneol as +-BORNEOL and --BORNEOL.
+      boolean startsName =
+          SIGNED_NAME.matcher(side).region(k, side.length()).lookingAt()
+              && side.substring(start, k).matches("[\\d.() ]*");
+      if (depths[k] > 0 || startsName || (!afterSpace && isPartOfTerm(side, start, k))) {
         continue;
       }
       boolean beforeSpace = side.startsWith(" ", k + 1);
@@ -260,7 +265,10 @@ final class EquationParser {
     if (name.contains(" + ") || name.matches("\\d*\\(\\w+\\+\\p{L}\\w*\\)")) {
       return "write the terms in brackets out";
     }
-    if (name.matches("[-−,;:=/].*|\\* .*|.*[,;:=]|.* [-−=] .*")
+    if (SIGNED_NAME
+            .matcher(name)
+            .replaceFirst("")
+            .matches("[-−,;:=/].*|\\* .*|.*[,;:=]|.* [-−=] .*")
         || (isCell && name.matches(".*(: |; ).*"))) {
       return "a name has no loose punctuation";
     }

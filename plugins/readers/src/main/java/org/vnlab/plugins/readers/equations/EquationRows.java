@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.draft.DraftReaction;
 import org.vnlab.plugins.readers.draft.FluxDirection;
 import org.vnlab.plugins.readers.draft.NetworkDraft;
+import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.source.Arrows;
+import org.vnlab.plugins.readers.source.CellRange;
 import org.vnlab.plugins.readers.source.FileOptions.DecimalMark;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.Numbers;
@@ -26,7 +29,7 @@ final class EquationRows {
   final EquationSet equations;
   private final SourceFile file;
   private final EquationParser parser;
-  private final Map<String, List<String>> meaningOf = new HashMap<>();
+  private final Map<String, String> meaningOf = new HashMap<>();
   private final List<String> skipped = new ArrayList<>();
   private final List<String> repeated = new ArrayList<>();
   private final List<String> renamed = new ArrayList<>();
@@ -44,36 +47,66 @@ final class EquationRows {
         new EquationParser(true, file.options().decimal().equals(Optional.of(DecimalMark.COMMA)));
   }
 
-  void read(EquationColumns columns) {
-    draft.notes().add(columns.note());
+  void read(CellGrid grid) {
+    EquationColumns columns = new EquationColumns(grid, file);
+    DirectionColumns directions = new DirectionColumns(columns);
+    new SecondEquations(columns, parser).refuse();
+    columns.addNotes(draft.notes());
+    int compartment =
+        columns.headed("compartments?|locali[sz]ation|location").findFirst().orElse(-1);
+    Predicate<GridRow> isComment = comments(columns.header, columns.reactions);
     for (GridRow row : columns.body) {
       String text = row.cell(columns.equation);
-      if (text.equals(columns.header.cell(columns.equation))
-          || text.matches(":?-{3,}:?")
-          || file.drops().take(row.cell(columns.id))) {
+      boolean isHeader = !text.isEmpty() && text.equals(columns.header.cell(columns.equation));
+      if (isHeader && directions.differsFrom(row)) {
+        CellRange all = grid.range();
+        throw grid.fault(
+            "a table with other columns starts at %s; read each by its own header, with --cells %s --cells %s"
+                .formatted(
+                    grid.rowName(row.number()),
+                    new CellRange(all.top(), all.left(), row.position() - 1, all.right()),
+                    new CellRange(row.position(), all.left(), all.bottom(), all.right())));
+      }
+      if (isHeader || text.matches(":?-{3,}:?") || file.drops().take(row.cell(columns.id))) {
         continue;
       }
-      if (isNoReaction(columns, row)) {
+      if (isComment.test(row) || isNoReaction(columns, row)) {
         skipped.add(row.firstText());
         continue;
       }
       try {
-        add(columns, row);
+        add(columns, directions, row);
       } catch (InputException cause) {
-        draft.faults().add(columns.grid.place(row), String.valueOf(cause.getMessage()));
+        draft.faults().add(grid.place(row), String.valueOf(cause.getMessage()));
       }
+      compartments.add(row.cell(compartment));
     }
+    directions.refuseDisagreeing();
   }
 
-  /** Headings, references and rows that RAVEN comments out stand among the reactions. */
+  /**
+   * Tells the rows that are commented out. RAVEN heads its first column #, and skips a row with any
+   * text there. Other tables number their rows under that header.
+   */
+  static Predicate<GridRow> comments(GridRow header, List<GridRow> rows) {
+    Predicate<GridRow> hasNumber = row -> row.cell(0).matches("\\S*\\d\\S*");
+    boolean isNumbered = 2 * rows.stream().filter(hasNumber).count() > rows.size();
+    return row ->
+        row.cell(0).matches("#(\\D.*)?")
+            || (header.cell(0).equals("#")
+                && !row.cell(0).isEmpty()
+                && !(isNumbered && hasNumber.test(row)));
+  }
+
+  /** Headings and references stand among the reactions. */
   private static boolean isNoReaction(EquationColumns columns, GridRow row) {
     String text = row.cell(columns.equation);
-    if (row.cell(0).matches("#(\\D.*)?")
-        || (columns.header.cell(0).equals("#") && row.cell(0).matches("\\D+"))) {
-      return true;
-    }
     if (text.isEmpty()) {
-      return row.filledFrom(0) == 1 || row.cells().stream().noneMatch(Arrows::isIn);
+      return row.filledFrom(0) == 1
+          || IntStream.range(0, row.width())
+              .filter(k -> !columns.dropped.contains(k))
+              .mapToObj(row::cell)
+              .noneMatch(Arrows::isIn);
     }
     return row.filledFrom(0) == 1
         && columns.header.filledFrom(0) > 1
@@ -81,21 +114,16 @@ final class EquationRows {
         && !Arrows.isIn(text);
   }
 
-  private void add(EquationColumns columns, GridRow row) {
+  private void add(EquationColumns columns, DirectionColumns directions, GridRow row) {
     count++;
-    if (!columns.grid.isWorkbook()
-        && columns.header.length() > 0
-        && row.width() > columns.header.length()) {
+    int width = columns.header.length();
+    char delimiter = columns.grid.delimiter();
+    if (width > 0
+        ? row.width() > width
+        : delimiter == ',' && row.width() != columns.body.get(0).width()) {
       throw new InputException(
-          "the row has more cells than the header; a cell with "
-              + Text.quoted("" + columns.grid.delimiter())
-              + " needs quotes");
-    }
-    if (columns.header.length() == 0
-        && columns.grid.delimiter() == ','
-        && row.width() != columns.body.get(0).width()) {
-      throw new InputException(
-          "the row has other columns than the first; a cell with a comma needs quotes");
+          "the row has other columns than the first; a cell with %s needs quotes, and --cells reads a part of the file"
+              .formatted(Text.quoted("" + delimiter)));
     }
     WrittenEquation equation = parser.parse(columns.grid.place(row), row.cell(columns.equation));
     if (equation.terms().isEmpty()) {
@@ -104,13 +132,8 @@ final class EquationRows {
               + Text.quoted(row.cell(columns.equation)));
     }
     String id = row.cell(columns.id).isEmpty() ? "R" + count : row.cell(columns.id);
-    List<String> meaning =
-        List.of(
-            row.cell(columns.equation),
-            row.cell(columns.lower),
-            row.cell(columns.upper),
-            row.cell(columns.direction));
-    List<String> earlier = meaningOf.putIfAbsent(id, meaning);
+    String meaning = row.cell(columns.equation) + directions.cells(row);
+    String earlier = meaningOf.putIfAbsent(id, meaning);
     if (meaning.equals(earlier)) {
       repeated.add(id);
       return;
@@ -119,90 +142,27 @@ final class EquationRows {
       id += " (" + columns.grid.rowName(row.number()) + ")";
       renamed.add(id);
     }
-    FluxDirection flagged = flagged(columns, row).orElse(equation.direction());
-    DraftReaction reaction = draft.reaction(equation.place(), id, flagged);
+    double[] bounds = directions.bounds(row, equation.direction());
+    FluxDirection direction = FluxDirection.ofBounds(bounds[0], bounds[1]);
+    DraftReaction reaction = draft.reaction(equation.place(), id, direction);
     reaction.describe(
         row.cell(columns.description),
         Math.abs(Numbers.plain(row.cell(columns.objective).replace(',', '.'))) > 0);
     equations.add(equation, reaction);
-    boolean hasBounds = isGiven(row.cell(columns.lower)) || isGiven(row.cell(columns.upper));
-    double lower = bound(row.cell(columns.lower), flagged.lower());
-    double upper = bound(row.cell(columns.upper), flagged.upper());
-    if (hasBounds) {
-      reaction.bounds(lower, upper);
+    if (directions.hasBounds(row)) {
+      reaction.bounds(bounds[0], bounds[1]);
     }
-    FluxDirection direction = FluxDirection.ofBounds(lower, upper);
     if (equation.direction() == FluxDirection.BACKWARD && direction == FluxDirection.FORWARD) {
       throw new InputException(
           "the arrow points backwards, but the other columns allow only a forward flux");
     }
     if (equation.arrow().equals("=")) {
-      undirected.addAll(
-          hasBounds || !row.cell(columns.direction).isEmpty() ? List.of() : List.of(id));
+      undirected.addAll(String.join("", directions.cells(row)).isEmpty() ? List.of(id) : List.of());
     } else if (direction != equation.direction() && direction != FluxDirection.BLOCKED) {
       overruled.add(id);
     }
-    compartments.add(row.cell(columns.compartment));
+
     namesHaveCompartments |= row.cell(columns.equation).matches(".*(]|_[a-z]\\d?\\b).*");
-  }
-
-  /** Only a bound's sign matters, so a comma may be a decimal mark or part thousands. */
-  private static double bound(String cell, double otherwise) {
-    double bound =
-        Numbers.plain(
-            cell.replaceAll("(?<=\\d)[,. '](?=\\d+[,. ']\\d)|(?<=\\d)[ '](?=\\d)", "")
-                .replace(',', '.'));
-    if (isGiven(cell) && Double.isNaN(bound)) {
-      throw new InputException("expected a number as a bound, got " + Text.quoted(cell));
-    }
-    return isGiven(cell) ? bound : otherwise;
-  }
-
-  /** R writes NA for an empty cell. */
-  private static boolean isGiven(String cell) {
-    return !cell.isEmpty() && !cell.equals("NA");
-  }
-
-  private static Optional<FluxDirection> flagged(EquationColumns columns, GridRow row) {
-    String cell = row.cell(columns.direction);
-    if (cell.isEmpty()) {
-      return Optional.empty();
-    }
-    String caption = columns.caption(columns.direction);
-    // Under "direction", 0 means reversible to some and irreversible to others.
-    Optional<Boolean> flag = caption.contains("direction") ? Optional.empty() : Numbers.flag(cell);
-    if (flag.isPresent()) {
-      return Optional.of(
-          flag.get() != caption.contains("irrev") ? FluxDirection.BOTH : FluxDirection.FORWARD);
-    }
-    return switch (cell.toLowerCase(Locale.ROOT).replace('_', '-')) {
-      case "reversible", "both", "bidirectional", "=", "<=>", "<->", "<==>" ->
-          Optional.of(FluxDirection.BOTH);
-      case "irreversible",
-          "irrev",
-          "i",
-          "ir",
-          "forward",
-          "forward only",
-          ">",
-          "=>",
-          "->",
-          "-->",
-          "left-to-right" ->
-          Optional.of(FluxDirection.FORWARD);
-      case "backward", "reverse", "reverse only", "<", "<=", "<-", "<--", "right-to-left" ->
-          Optional.of(FluxDirection.BACKWARD);
-      case "?" -> Optional.empty();
-      default -> {
-        if (cell.matches("(?i)r|rev") && !caption.contains("direction")) {
-          yield Optional.of(FluxDirection.BOTH);
-        }
-        throw new InputException(
-            Text.quoted(columns.header.cell(columns.direction))
-                + ": expected reversible, forward or backward, got "
-                + Text.quoted(cell));
-      }
-    };
   }
 
   void addNotes() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
@@ -32,10 +33,10 @@ final class EquationSheets {
   static Network read(SourceFile file) throws IOException {
     EquationRows rows = new EquationRows(file);
     Map<String, ListedSpecies> listed = new HashMap<>();
+    List<CellGrid> grids;
     if (Spreadsheet.isWorkbook(file)) {
       Spreadsheet book = Spreadsheet.of(file);
-      chosen(file, book, rows.draft.notes())
-          .forEach(sheet -> rows.read(new EquationColumns(sheet)));
+      grids = chosen(file, book, rows.draft.notes());
       book.sheets().stream()
           .filter(
               sheet ->
@@ -46,8 +47,10 @@ final class EquationSheets {
     } else {
       char delimiter =
           Delimiters.ofEquations(file).orElse(file.head().contains("\t") ? '\t' : Delimiters.NONE);
-      rows.read(new EquationColumns(Spreadsheet.ofText(file, delimiter)));
+      grids = List.of(Spreadsheet.ofText(file, delimiter));
     }
+    grids.forEach(
+        grid -> grid.parts(file.options().cells(), rows.draft.notes()).forEach(rows::read));
     rows.addNotes();
     rows.equations.resolve(Set.copyOf(listed.keySet()), name -> declare(name, listed, rows.draft));
     return rows.draft.buildMetabolic();
@@ -91,7 +94,9 @@ final class EquationSheets {
           : book.choiceNeeded("several sheets have equations, and the option may be repeated", all);
     }
     List<CellGrid> chosen = new ArrayList<>(main);
-    if (exchanges.size() == 1 && isReadable(file, exchanges.get(0))) {
+    if (exchanges.size() == 1
+        && file.options().cells().isEmpty()
+        && isReadable(file, exchanges.get(0))) {
       chosen.add(exchanges.get(0));
     }
     Notes.add(
@@ -117,7 +122,7 @@ final class EquationSheets {
   private static boolean isReadable(SourceFile file, CellGrid sheet) {
     try {
       EquationRows trial = new EquationRows(file);
-      trial.read(new EquationColumns(sheet));
+      trial.read(sheet);
       trial.draft.faults().check();
       return true;
     } catch (InputException unreadable) {
@@ -136,9 +141,10 @@ final class EquationSheets {
     int name = column(header, "(metabolite |official ?)?(name|description)");
     int replacement = column(header, "replacement id");
     int boundary = column(header, "unconstrained|boundary( ?condition)?");
+    Predicate<GridRow> isComment = EquationRows.comments(header, sheet.rows());
     for (GridRow row : sheet.rows()) {
       String written = row.cell(id);
-      if (row.number() > header.number() && !written.isEmpty()) {
+      if (row.number() > header.number() && !written.isEmpty() && !isComment.test(row)) {
         boolean isReplaced = !row.cell(replacement).isEmpty();
         listed.putIfAbsent(
             written,

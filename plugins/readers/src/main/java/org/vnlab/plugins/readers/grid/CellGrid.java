@@ -140,10 +140,16 @@ public final class CellGrid {
   }
 
   /** Returns each of these ranges as a grid of its own, or this grid if there are none. */
-  public List<CellGrid> parts(List<String> ranges) {
-    return ranges.isEmpty()
-        ? List.of(this)
-        : ranges.stream().map(CellRange::of).map(this::within).toList();
+  public List<CellGrid> parts(List<String> ranges, List<String> notes) {
+    List<CellGrid> parts = new ArrayList<>();
+    for (String range : ranges) {
+      parts.add(within(CellRange.of(range)));
+      if (parts.get(parts.size() - 1).rows.isEmpty() && !rows.isEmpty()) {
+        throw fault("the range " + range + " is empty; all its cells are in --cells " + range());
+      }
+      notes.add("Only the cells " + range + " of " + name() + " are read.");
+    }
+    return ranges.isEmpty() ? List.of(this) : parts;
   }
 
   /** Returns a range as a grid of its own, whose messages still name the places in the file. */

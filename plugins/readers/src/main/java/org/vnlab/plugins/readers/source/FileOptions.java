@@ -73,7 +73,23 @@ public record FileOptions(
             doc =
                 "The sheets of a workbook to read; for a pair of tables, the outputs and then the inputs.")
         @AppliesTo(Readers.WORKBOOKS)
-        List<String> sheet) {
+        List<String> sheet,
+    @Param(
+            doc =
+                "Tables: the only cells to read, with their labels, such as B7:DA110; twice for the outputs and the inputs, or for several blocks of equations.")
+        @AppliesTo(Readers.TABLES_AND_EQUATIONS)
+        List<String> cells,
+    @Param(
+            doc =
+                "Tables: the label of the row of each industry's output, in a symmetric table of flows.")
+        @AppliesTo(Readers.TABLES)
+        Optional<String> outputRow,
+    @Param(doc = "Tables: the label of the row of wages, which buy the goods of consumption.")
+        @AppliesTo(Readers.TABLES)
+        Optional<String> wages,
+    @Param(doc = "Tables: the label of the column of what households consume.")
+        @AppliesTo(Readers.TABLES)
+        Optional<String> consumption) {
   public static final String CLOSED = "closed";
   public static final String MODEL = "model";
   public static final String OPEN = "open";
@@ -132,6 +148,12 @@ public record FileOptions(
       throw new ParameterException(
           "block",
           "block: expected SPECIESxREACTIONS, such as 17x15, got " + Text.quoted(block.get()));
+    }
+    cells = cells.stream().map(range -> CellRange.of(range).toString()).toList();
+    if (wages.isPresent() != consumption.isPresent()) {
+      throw new ParameterException(
+          wages.isPresent() ? "wages" : "consumption",
+          "expected both wages, the label of a row, and consumption, that of a column");
     }
     try {
       encoding = encoding.map(name -> Charset.forName(name).name());

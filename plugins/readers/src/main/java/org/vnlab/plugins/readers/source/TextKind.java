@@ -75,7 +75,8 @@ public enum TextKind {
                         || NEGATIVE_CELL.matcher(line).find())
             .count();
     // A table may have an arrow in its header, as in "from -> to".
-    boolean captionOnly = equations == 1 && numeric > 1 && !head.contains(" = ");
+    boolean hasRange = !file.options().cells().isEmpty();
+    boolean captionOnly = (equations == 1 || hasRange) && numeric > 1 && !head.contains(" = ");
     if ((equations > 0 && !captionOnly) || endsInLongSum(head)) {
       return REACTION_LIST;
     }

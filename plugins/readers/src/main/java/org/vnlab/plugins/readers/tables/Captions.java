@@ -17,17 +17,17 @@ final class Captions {
   /** Labels of numbers that describe a species or a reaction, and are no amounts. */
   static final Pattern ATTRIBUTE =
       Pattern.compile(
-          "(?i)years?|charges?|(molar |molecular )?(mass|weight)|mw|compartments?|direction|irrev(ersib\\w+)?"
-              + "|obj(ective.*)?|(lower|upper)(.?bounds?)?|(?-i:lb|Rev|REV)|rhs|flux|rates?");
+          "(?i)years?|charges?|(molar |molecular )?(mass|weight)|mw|compartments?|direction|irrev(ersib\\w+)?|(is.?)?reversib\\w+"
+              + "|obj(ective.*)?|(lower|upper)(.?bounds?)?|(?-i:lb|rev|Rev|REV|[Mm]in|Max|max)|m(in|ax)imum|rhs|flux|rates?|(source|note)s?:.*");
 
   /**
-   * What national accounts add to the industries and products, in words and in Eurostat's codes.
+   * What national accounts add to the industries: in words, and as Eurostat and the OECD code it.
    */
   static final Pattern ACCOUNT =
       Pattern.compile(
           "(?i).*\\b(value added|compensation of employees|final (demand|consumption|uses?)|imports|exports"
-              + "|capital formation|operating surplus|taxes less subsidies)\\b.*"
-              + "|(?-i:P3_S\\w+|P51[CG]|P[67]_\\w+|B1G|B2A3[GN]|D2\\dX3\\d|OTTM|TS_[BP]P|TF?U)");
+              + "|capital formation|operating surplus|taxes less subsidies|consumption expenditures?|secondhand goods)\\b.*"
+              + "|households|wages|(?-i:P3_S\\w+|P51[CG]|P[67]_\\w+|B1G|B2A3[GN]|D2\\dX3\\d|OTTM|TS_[BP]P|TF?U|VALU|HFCE|TXS_\\w+)");
 
   /** Labels such as R1, v2 and EX_glc. */
   static final Pattern REACTION_ID =
@@ -35,19 +35,29 @@ final class Captions {
 
   static final Pattern TOTAL =
       Pattern.compile(
-          "(?iu)\\b((sub|cpa_)?tota(l|ls|le|ux)|sum|summe|(ins)?gesamt|of which|darunter)\\b");
+          "(?iu).*\\b((sub|cpa_)?tota(l|ls|le|ux)|sum|summe|(ins)?gesamt|of which|darunter)\\b.*");
 
-  private static final Pattern SPECIES =
+  private static final String CPA = "cpa(08|2_1| ?20\\d\\d)?";
+  private static final String NACE = "nace(_?r[12]| rev\\.? ?[12])?";
+  static final Pattern SPECIES =
       word(
-          "species|products?|commodit(y|ies)|goods?|metabolites?|mets?|compounds?|prod.na|prd.ava|cpa\\w*|güter|produits?");
-  private static final Pattern REACTIONS =
+          "species|products?|commodit(y|ies)|goods?|metabolites?|mets?|compounds?|prod.na|prd.ava|güter|produits?|"
+              + CPA);
+  static final Pattern REACTIONS =
       word(
-          "reactions?|rxns?|industr(y|ies)|activit(y|ies)|process(es)?|induse|ind.use|ind.impv|nace\\w*|branch(es)?");
+          "reactions?|rxns?|industr(y|ies)|activit(y|ies)|process(es)?|induse|ind.use|ind.impv|branch(es)?|"
+              + NACE);
   private static final Pattern CODES =
       word(
-          "(io)?codes?|(?-i:id|Id|No|no)|nr|number|index|line|naics|nace\\w*|cpa\\w*|isic|ioig|supg|unnamed");
+          "(io)?codes?|(?-i:id|Id|No|no)|nr|numbers?|index|line|naics|i?sic|ioig|supg|unnamed(: \\d+)?|"
+              + CPA
+              + "|"
+              + NACE);
   private static final Pattern OTHER =
-      word("names?|labels?|descriptions?|sectors?|regions?|countr(y|ies)|rows?|from|to|(?-i:ID)");
+      word(
+          "names?|labels?|descriptions?|sectors?|regions?|countr(y|ies)|rows?|col(umn)?s?|from|to|(?-i:ID)");
+  private static final Pattern VOCABULARY =
+      Pattern.compile(SPECIES + "|" + REACTIONS + "|" + CODES + "|" + OTHER);
 
   private Captions() {}
 
@@ -55,38 +65,24 @@ final class Captions {
     return Pattern.compile("(?iu)(?<![\\p{L}\\d])(" + words + ")(?![\\p{L}\\d])");
   }
 
-  /** Returns whether a cell says that codes follow it. */
-  static boolean announcesCodes(String cell) {
-    Matcher code = CODES.matcher(cell);
-    return cell.equals("#")
-        || (code.find()
-            && !cell.matches("(no|No)([-_\\[]|$).*")
-            && !cell.matches(".*\\p{L}[-_]\\d.*"));
+  /**
+   * Returns whether a cell names labels, and is none itself. All its words must say so, as in
+   * "Product code" and "Column no.": "Pipe line" and "NAICS 111" are labels.
+   */
+  static boolean isCaption(String cell) {
+    String rest = VOCABULARY.matcher(cell).replaceAll("");
+    return rest.length() < cell.length() && rest.matches("(?i)(?:[\\p{P}\\p{S} ]|by|of|and| x )*+");
   }
 
-  /** Returns whether a cell names labels, and is none itself. */
-  static boolean isCaption(String cell) {
-    return announcesCodes(cell)
-        || namesSpecies(cell)
-        || namesReactions(cell)
-        || OTHER.matcher(cell).find();
+  /** Returns whether a cell says that codes follow it. */
+  static boolean announcesCodes(String cell) {
+    return cell.equals("#")
+        || (isCaption(cell) && CODES.matcher(cell).find() && !cell.matches("[Nn]o[-+_*]?"));
   }
 
   /** Returns whether a cell is one such word and nothing else. */
   static boolean isOnlyCaption(String cell) {
-    String word = cell.replaceFirst("(?i) ?\\((labels|codes)\\)$", "");
-    return SPECIES.matcher(word).matches()
-        || REACTIONS.matcher(word).matches()
-        || CODES.matcher(word).matches()
-        || OTHER.matcher(word).matches();
-  }
-
-  static boolean namesSpecies(String cell) {
-    return SPECIES.matcher(cell).find();
-  }
-
-  static boolean namesReactions(String cell) {
-    return REACTIONS.matcher(cell).find();
+    return VOCABULARY.matcher(cell.replaceFirst("(?i) ?\\((labels|codes)\\)$", "")).matches();
   }
 
   /** Reads a corner such as "Industry by commodity", which names the rows first. */
@@ -97,10 +93,7 @@ final class Captions {
       return Optional.empty();
     }
     // "Industries (columns), products (rows)" says it outright.
-    Matcher row = Pattern.compile("(?i)\\brows?\\b").matcher(corner);
-    Matcher column = Pattern.compile("(?i)\\bcol(umn)?s?\\b").matcher(corner);
-    boolean columnsFirst = row.find() && column.find() && column.start() < row.start();
-    columnsFirst |= corner.matches(".*→.*↓.*");
+    boolean columnsFirst = corner.matches("(?i).*(\\bcol(umn)?s?\\b.*\\brows?\\b|→.*↓).*");
     return Optional.of((reactions.start() < species.start()) != columnsFirst);
   }
 }

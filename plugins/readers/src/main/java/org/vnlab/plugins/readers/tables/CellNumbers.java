@@ -21,9 +21,10 @@ final class CellNumbers {
 
   private static final Pattern FRACTION = Pattern.compile("[-+−]?\\d{1,2}/[2-9]");
 
-  /** A number with a flag or a footnote's mark. */
+  /** A number with a flag or a footnote's mark, or a spreadsheet's error. */
   private static final Pattern MARKED =
-      Pattern.compile("[<>~$€£] ?(?!000)\\d[\\d.,]*|-?\\d[\\d.,]*( ?[*†$€£]+| \\(?[a-z]{1,2}\\)?)");
+      Pattern.compile(
+          "#[A-Z/0]+[!?]|[<>~$€£] ?(?!000)\\d[\\d.,]*|-?\\d[\\d.,]*( ?[*†$€£]+| \\(?[a-z]{1,2}\\)?)");
 
   /** So many digits always fit a long. */
   private static final int MOST_PLAIN_DIGITS = 18;
@@ -100,9 +101,9 @@ final class CellNumbers {
             || WITHHELD_SIGN.matcher(cell).matches());
   }
 
-  /** Returns whether a cell is an amount with something added, which makes it no label. */
-  static boolean isMarked(String cell) {
-    return MARKED.matcher(cell).matches();
+  /** Returns whether a cell is text that stands for no amount, as 12*, n.p. and #REF! do. */
+  static boolean isWord(String cell) {
+    return isText(cell) && !isWithheld(cell) && !MARKED.matcher(cell).matches();
   }
 
   static boolean isText(String cell) {

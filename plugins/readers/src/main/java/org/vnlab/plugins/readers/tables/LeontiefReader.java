@@ -11,15 +11,16 @@ import org.vnlab.plugins.readers.source.SourceFile;
 @Plugin(
     id = "leontief",
     doc =
-        "A square table of what each industry, a column, uses to make one unit of its own product. Only read when it is named as the format.")
+        "A square table of what each industry, a column, uses to make one unit of its own product. Only read when it is named as the format, or as a table of flows with output-row.")
 public final class LeontiefReader implements NetworkReader {
   @Override
   public boolean recognises(NetworkFile file) {
-    return false;
+    SourceFile source = SourceFile.of(file);
+    return source.options().outputRow().isPresent() && TableFiles.count(source) > 0;
   }
 
   @Override
   public Network read(NetworkFile file) throws IOException {
-    return SingleTable.leontief(SourceFile.of(file));
+    return new SingleTable(SourceFile.of(file), true).leontief();
   }
 }

@@ -3,12 +3,11 @@ package org.vnlab.plugins.readers.tables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vnlab.api.InputException;
+import org.vnlab.plugins.readers.source.DropList;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.FileOptions.NumericLabels;
 import org.vnlab.plugins.readers.source.Notes;
@@ -19,7 +18,7 @@ import org.vnlab.plugins.readers.source.Notes;
  * reaction that changes nothing, or a species that every reaction gives back. Where the signs are
  * weak, it asks.
  */
-final class NumericEdges {
+record NumericEdges(FileOptions options, boolean mustBeSquare) {
   private static final Pattern CODE = Pattern.compile("\\d{1,15}(\\.\\d{1,4}){0,4}");
 
   /** A code beside a region's and a sector's is the most that tables have. */
@@ -41,43 +40,42 @@ final class NumericEdges {
    * @param isOutermost whether no labels lie beyond it
    */
   record TableEdge(
-      List<String> values, @Nullable String caption, boolean isOutermost, String place) {}
+      List<String> values, @Nullable String caption, boolean isOutermost, String place) {
+    /** Returns what {@code drop} knows it by. */
+    String name() {
+      return caption == null || caption.isEmpty() ? place : caption;
+    }
+  }
 
-  private final FileOptions options;
-  private final boolean mustBeSquare;
-
-  NumericEdges(FileOptions options, boolean mustBeSquare) {
-    this.options = options;
-    this.mustBeSquare = mustBeSquare;
+  /** Returns the value of the option {@code labels} for a table that has these. */
+  static String option(boolean hasHeader, boolean hasRowLabels) {
+    return hasHeader
+        ? (hasRowLabels ? "both" : "first-row")
+        : hasRowLabels ? "first-column" : "none";
   }
 
   /** Settles one table, or the two of a pair together. */
   void settle(List<TableLayout> tables, List<String> notes) {
     List<String> taken = new ArrayList<>();
-    for (int round = 0; round < MOST_LEVELS; round++) {
-      List<String> unclear = new ArrayList<>();
-      int before = taken.size();
+    for (int round = 0, before = -1; round < MOST_LEVELS && taken.size() > before; round++) {
+      before = taken.size();
+      List<Runnable> questions = new ArrayList<>();
       for (boolean isRow : new boolean[] {true, false}) {
         List<TableLayout> labelled = new ArrayList<>();
         for (TableLayout table : tables) {
-          Optional<TableLayout> other =
-              tables.stream().filter(one -> !one.equals(table)).findFirst();
+          TableLayout other = tables.size() == 1 ? null : tables.get(1 - tables.indexOf(table));
           EdgeIs reading = table.size(isRow) < 2 ? EdgeIs.AMOUNTS : judge(table, isRow, other);
-          TableEdge edge = table.edge(isRow);
           if (reading == EdgeIs.LABELS) {
             labelled.add(table);
-            taken.add(edge.place + " of " + table.grid.name());
+            taken.add(table.edge(isRow).place + " of " + table.grid.name());
           } else if (reading == EdgeIs.UNCLEAR && options.labels().isEmpty()) {
-            unclear.add(question(table, edge, isRow));
+            questions.add(() -> ask(table, isRow));
           }
         }
         labelled.forEach(table -> table.takeAsLabels(isRow));
       }
-      if (taken.size() == before && !unclear.isEmpty()) {
-        throw new InputException(unclear.get(0));
-      }
       if (taken.size() == before) {
-        break;
+        questions.forEach(Runnable::run);
       }
     }
     if (!taken.isEmpty()) {
@@ -88,52 +86,55 @@ final class NumericEdges {
     }
   }
 
-  private static String question(TableLayout table, TableEdge edge, boolean isRow) {
-    return table.grid.name()
-        + ", "
-        + edge.place
-        + ": "
-        + Notes.listed(edge.values, FEW + 1)
-        + " could be a header of codes, or amounts. "
-        + (edge.isOutermost
-            ? "Say which are labels with --labels "
-                + (isRow ? "first-row" : "first-column")
-                + ", both or none"
-            : "Leave it out with --drop and its label, or keep it with --labels none");
+  private static void ask(TableLayout table, boolean isRow) {
+    TableEdge edge = table.edge(isRow);
+    boolean hasHeader = table.hasLabels(true);
+    boolean hasRowLabels = table.hasLabels(false);
+    String away =
+        edge.isOutermost
+            ? "Take it for labels with --labels "
+                + option(hasHeader || isRow, hasRowLabels || !isRow)
+            : "Leave it out with " + DropList.flags(List.of(edge.name()));
+    throw table.grid.fault(
+        "%s, with %s, could be a header of codes, or amounts. %s, or keep it with --labels %s"
+            .formatted(
+                edge.place,
+                Notes.listed(edge.values, FEW + 1),
+                away,
+                option(hasHeader, hasRowLabels)));
   }
 
   /** Returns whether numbers are distinct, and neither blank, negative nor 0 but at the start. */
   static boolean couldBeCodes(List<String> values) {
     return !values.isEmpty()
-        && values.stream().allMatch(value -> CODE.matcher(value).matches())
+        && values.stream().allMatch(CODE.asMatchPredicate())
         && values.stream().skip(1).noneMatch(value -> value.matches("[0.]+"))
         && new HashSet<>(values).size() == values.size();
   }
 
-  private EdgeIs judge(TableLayout table, boolean isRow, Optional<TableLayout> other) {
+  private EdgeIs judge(TableLayout table, boolean isRow, @Nullable TableLayout other) {
     TableEdge edge = table.edge(isRow);
     NumericLabels given = options.labels().orElse(null);
     if (given != null && (edge.isOutermost || given == NumericLabels.NONE)) {
-      boolean named =
-          given == NumericLabels.BOTH
-              || given == (isRow ? NumericLabels.FIRST_ROW : NumericLabels.FIRST_COLUMN);
-      return named ? EdgeIs.LABELS : EdgeIs.AMOUNTS;
+      NumericLabels own = isRow ? NumericLabels.FIRST_ROW : NumericLabels.FIRST_COLUMN;
+      return given == NumericLabels.BOTH || given == own ? EdgeIs.LABELS : EdgeIs.AMOUNTS;
     }
     List<String> filled = edge.values.stream().filter(value -> !value.isEmpty()).toList();
-    if (table.isExported() || 2 * filled.size() <= edge.values.size()) {
+    if (table.isExported()
+        || 2 * filled.size() <= edge.values.size()
+        || options.drop().contains(edge.name())) {
       return EdgeIs.AMOUNTS;
     }
     String caption = edge.caption;
     if (caption != null
         && (caption.isEmpty() || Captions.announcesCodes(caption))
-        && filled.stream().allMatch(value -> CODE.matcher(value).matches())) {
+        && filled.stream().allMatch(CODE.asMatchPredicate())) {
       // A reaction may be called "line", and then has other numbers in the other table.
+      TableEdge twin = other == null || caption.isEmpty() ? edge : other.edge(isRow);
       boolean differs =
-          !caption.isEmpty()
-              && other
-                  .map(layout -> layout.edge(isRow))
-                  .filter(twin -> caption.equals(twin.caption) && !agree(edge.values, twin.values))
-                  .isPresent();
+          caption.equals(twin.caption)
+              && !edge.values.equals(twin.values)
+              && (filled.size() < FEW || !mostlyAmong(edge.values, twin.values));
       return differs ? EdgeIs.UNCLEAR : EdgeIs.LABELS;
     }
     if (!couldBeCodes(filled)) {
@@ -143,130 +144,87 @@ final class NumericEdges {
         || (caption != null && edge.isOutermost && Captions.isCaption(caption))) {
       return EdgeIs.LABELS;
     }
-    if (filled.size() < edge.values.size() && filled.size() <= FEW) {
+    return filled.size() < edge.values.size() && filled.size() <= FEW
+        ? EdgeIs.AMOUNTS
+        : bySurroundings(filled, table, isRow, other);
+  }
+
+  /** Returns whether more than two thirds of the shorter run of codes are in the other. */
+  private static boolean mostlyAmong(List<String> codes, List<String> others) {
+    Set<String> own = new HashSet<>(codes);
+    return 3 * others.stream().filter(own::contains).count()
+        > 2L * Math.min(codes.size(), others.size());
+  }
+
+  /** Judges distinct numbers that could be codes, and that have no caption to say so. */
+  private EdgeIs bySurroundings(
+      List<String> values, TableLayout table, boolean isRow, @Nullable TableLayout other) {
+    TableEdge edge = table.edge(isRow);
+    int count = values.size();
+    boolean isWhole = values.stream().allMatch(CellNumbers::isDigits);
+    long[] numbers = isWhole ? values.stream().mapToLong(Long::parseLong).toArray() : new long[0];
+    boolean rises = isWhole && IntStream.range(1, count).allMatch(k -> numbers[k] > numbers[k - 1]);
+    boolean isCount = rises && numbers[0] <= 1 && numbers[count - 1] - numbers[0] == count - 1;
+    boolean isLarge = isWhole && values.stream().noneMatch(value -> value.matches("[1-9]"));
+    boolean fromZero = values.get(0).equals("0");
+    boolean isStriking = count >= FEW || (isLarge && count > 1 && !fromZero);
+    boolean makesSquare = table.size(isRow) - 1 == table.size(!isRow);
+    // MATLAB can only write a number in the corner, between the same codes both ways.
+    boolean hasCodedCorner =
+        isWhole && count >= FEW && fromZero && table.edge(!isRow).values.equals(values);
+    if (fromZero && !isCount && !(isLarge && count >= FEW) && !hasCodedCorner) {
       return EdgeIs.AMOUNTS;
     }
-    return new CodeRun(filled).judge(table, isRow, other);
+    Set<String> known = table.knownLabels();
+    known.addAll(other == null ? Set.of() : other.knownLabels());
+    List<String> twin = other == null ? List.of() : other.edge(isRow).values;
+    boolean isRepeated =
+        twin.equals(edge.values)
+            || (other != null
+                && edge.isOutermost
+                && isStriking
+                && other.edge(!isRow).values.equals(edge.values));
+    if (!edge.isOutermost) {
+      boolean isSuspect = count > 1 && (isRepeated || (isStriking && known.containsAll(values)));
+      return !isSuspect ? EdgeIs.AMOUNTS : isStriking && rises ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
+    }
+    // Where the other table has its labels this way, its size says what this one should have.
+    int surplus =
+        other != null && other.hasLabels(isRow) ? table.size(isRow) - other.size(isRow) : -1;
+    if (3 * values.stream().filter(known::contains).count() > 2L * count) {
+      return surplus == 0 && !isStriking ? EdgeIs.UNCLEAR : EdgeIs.LABELS;
+    }
+    if (isRepeated) {
+      boolean isSure =
+          edge.caption != null
+              || (isStriking && (rises || isLarge))
+              || (makesSquare && rises && !fromZero);
+      return isSure ? EdgeIs.LABELS : count > 1 ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
+    }
+    if (isWhole && (surplus == 1 || (mustBeSquare && makesSquare && !hasMargins()))) {
+      return rises || mustBeSquare ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
+    }
+    boolean fits =
+        surplus == 0
+            || (other != null && other.size(isRow) == table.size(isRow) && !couldBeCodes(twin));
+    if (count == 1 || (fits && (count <= FEW || (options.block().isEmpty() && !isCount)))) {
+      return EdgeIs.AMOUNTS;
+    }
+    boolean hasCaption = edge.caption != null;
+    boolean isSuspect =
+        (couldBeCodes(twin) && mostlyAmong(values, twin) && (hasCaption || count > FEW))
+            || hasCodedCorner
+            || (isCount && count >= FEW)
+            || (rises
+                && (count > FEW
+                    || (makesSquare && isLarge)
+                    || (hasCaption && (makesSquare || isCount || isLarge))))
+            || (rises && other == null && !mustBeSquare && (isStriking || makesSquare));
+    return isSuspect ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
   }
 
-  /** Returns whether two runs of codes start alike, or mostly hold the same. */
-  private static boolean agree(List<String> codes, List<String> others) {
-    int length = Math.min(codes.size(), others.size());
-    Set<String> shared = new HashSet<>(codes);
-    shared.retainAll(new HashSet<>(others));
-    return codes.subList(0, length).equals(others.subList(0, length))
-        || (shared.size() >= FEW && 2 * shared.size() > length);
-  }
-
-  /** Distinct numbers that could be codes, and that only their surroundings can tell. */
-  private final class CodeRun {
-    private final List<String> values;
-    private final boolean isWhole;
-    private final boolean rises;
-    private final boolean isCount;
-    private final boolean isLarge;
-
-    CodeRun(List<String> values) {
-      this.values = values;
-      isWhole = values.stream().allMatch(CellNumbers::isDigits);
-      long[] numbers = isWhole ? values.stream().mapToLong(Long::parseLong).toArray() : new long[0];
-      rises =
-          isWhole && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]);
-      isCount =
-          rises
-              && numbers[0] <= 1
-              && numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
-      isLarge =
-          isWhole
-              && values.stream()
-                  .filter(value -> !value.equals("0"))
-                  .allMatch(value -> value.length() > 1);
-    }
-
-    EdgeIs judge(TableLayout table, boolean isRow, Optional<TableLayout> other) {
-      TableEdge edge = table.edge(isRow);
-      int count = values.size();
-      boolean makesSquare = table.size(isRow) - 1 == table.size(!isRow);
-      boolean isStriking = count >= FEW || (isLarge && count > 1 && !values.get(0).equals("0"));
-      if (values.get(0).equals("0")
-          && !isCount
-          && !(isLarge && count >= FEW)
-          && !hasCodedCorner(table, isRow)) {
-        return EdgeIs.AMOUNTS;
-      }
-      Set<String> known = table.knownLabels();
-      other.ifPresent(layout -> known.addAll(layout.knownLabels()));
-      boolean isRepeated =
-          other
-              .filter(
-                  layout ->
-                      layout.edge(isRow).values.equals(edge.values)
-                          || (edge.isOutermost
-                              && isStriking
-                              && layout.edge(!isRow).values.equals(edge.values)))
-              .isPresent();
-      if (!edge.isOutermost) {
-        boolean isSuspect = count > 1 && (isRepeated || (isStriking && known.containsAll(values)));
-        return !isSuspect ? EdgeIs.AMOUNTS : isStriking && rises ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
-      }
-      // Where the other table has its labels this way, its size says what this one should have.
-      int surplus =
-          other
-              .filter(layout -> layout.hasLabels(isRow))
-              .map(layout -> table.size(isRow) - layout.size(isRow))
-              .orElse(-1);
-      boolean isKnown = 3 * values.stream().filter(known::contains).count() > 2L * count;
-      if (isKnown) {
-        return surplus == 0 && !isStriking ? EdgeIs.UNCLEAR : EdgeIs.LABELS;
-      }
-      if (isRepeated) {
-        boolean isSure =
-            edge.caption != null
-                || (isWhole && isStriking && (rises || isLarge))
-                || (makesSquare && rises && !values.get(0).equals("0"));
-        return isSure ? EdgeIs.LABELS : count > 1 ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
-      }
-      if (isWhole && (surplus == 1 || (mustBeSquare && makesSquare))) {
-        return rises || mustBeSquare ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
-      }
-      boolean fitsBareTable =
-          other
-              .filter(
-                  layout ->
-                      layout.size(isRow) == table.size(isRow)
-                          && !couldBeCodes(layout.edge(isRow).values))
-              .isPresent();
-      if (count == 1
-          || ((surplus == 0 || fitsBareTable)
-              && (count <= FEW || (options.block().isEmpty() && !isCount)))) {
-        return EdgeIs.AMOUNTS;
-      }
-      boolean overlaps = other.filter(layout -> overlaps(layout.edge(isRow).values)).isPresent();
-      boolean isSuspect =
-          (overlaps && (edge.caption != null || count > FEW))
-              || hasCodedCorner(table, isRow)
-              || (isCount && count >= FEW)
-              || (rises
-                  && (count > FEW
-                      || (makesSquare && isLarge)
-                      || (edge.caption != null && (makesSquare || isCount || isLarge))))
-              || (rises && other.isEmpty() && !mustBeSquare && (isStriking || makesSquare));
-      return isSuspect ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
-    }
-
-    /** MATLAB can only write a number in the corner, between the same codes both ways. */
-    private boolean hasCodedCorner(TableLayout table, boolean isRow) {
-      return isWhole
-          && values.size() >= FEW
-          && values.get(0).equals("0")
-          && table.edge(!isRow).values.equals(values);
-    }
-
-    private boolean overlaps(List<String> others) {
-      Set<String> own = new HashSet<>(values);
-      return couldBeCodes(others)
-          && 3 * others.stream().filter(own::contains).count()
-              > 2L * Math.min(own.size(), others.size());
-    }
+  /** With rows of wages or outputs a symmetric table is not square, so its size shows nothing. */
+  private boolean hasMargins() {
+    return options.wages().isPresent() || options.outputRow().isPresent();
   }
 }

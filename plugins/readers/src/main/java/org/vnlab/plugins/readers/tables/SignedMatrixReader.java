@@ -5,9 +5,7 @@ import org.vnlab.api.Network;
 import org.vnlab.api.NetworkFile;
 import org.vnlab.api.NetworkReader;
 import org.vnlab.api.Plugin;
-import org.vnlab.plugins.readers.grid.Spreadsheet;
 import org.vnlab.plugins.readers.source.SourceFile;
-import org.vnlab.plugins.readers.source.TextKind;
 
 /** Reads one stoichiometric matrix. */
 @Plugin(
@@ -17,16 +15,11 @@ import org.vnlab.plugins.readers.source.TextKind;
 public final class SignedMatrixReader implements NetworkReader {
   @Override
   public boolean recognises(NetworkFile file) {
-    SourceFile source = SourceFile.of(file);
-    if (!Spreadsheet.isWorkbook(source)) {
-      return TextKind.of(file) == TextKind.NUMBER_TABLE;
-    }
-    Spreadsheet book = Spreadsheet.of(source);
-    return !book.hasEquations() && !book.hasPair();
+    return TableFiles.count(SourceFile.of(file)) == 1;
   }
 
   @Override
   public Network read(NetworkFile file) throws IOException {
-    return SingleTable.signed(SourceFile.of(file));
+    return new SingleTable(SourceFile.of(file), false).signed();
   }
 }

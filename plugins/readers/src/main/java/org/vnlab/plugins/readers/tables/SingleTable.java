@@ -4,140 +4,157 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.vnlab.api.InputException;
+import java.util.function.Predicate;
 import org.vnlab.api.Network;
 import org.vnlab.plugins.readers.draft.DraftReaction;
 import org.vnlab.plugins.readers.draft.FluxDirection;
-import org.vnlab.plugins.readers.draft.NetworkDraft;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.SourceFile;
+import org.vnlab.plugins.readers.tables.AxisLabels.PairedAxes;
 
-/** A network from one table: a signed stoichiometric matrix, or a Leontief matrix. */
+/** A network from one table: a signed stoichiometric matrix, or a symmetric table of an economy. */
 final class SingleTable {
   private final FileOptions options;
-  private final NetworkDraft draft;
+  private final TableReading reading;
   private final TableBlock block;
-  private final CellAmounts cells;
   private final List<String> species;
-  private final List<DraftReaction> reactions = new ArrayList<>();
 
-  private SingleTable(SourceFile file, boolean mustBeSquare) throws IOException {
+  SingleTable(SourceFile file, boolean mustBeSquare) throws IOException {
     options = file.options();
-    draft = new NetworkDraft(file.name());
-    LabelledTable table =
-        TableFiles.labelled(List.of(TableFiles.single(file)), options, mustBeSquare, draft.notes())
-            .get(0);
-    block = new TableBlock(table, PairOrientation.isTurned(table, options), options, file.drops());
-    draft.notes().add(0, block.summary());
-    cells =
-        block.read(
-            options.decimal().or(block::evidence).orElseGet(block::assumedMark),
-            draft.faults(),
-            draft.notes());
-    draft.faults().check();
-    if (!mustBeSquare) {
-      block.checkAttributes(true, name -> true);
-      block.checkAttributes(false, name -> true);
-    }
+    reading = new TableReading(List.of(file), mustBeSquare);
+    block = reading.blocks.get(0);
     species = block.species.names();
-    List<String> descriptions = block.species.descriptions();
-    for (int k = 0; k < species.size(); k++) {
-      draft.species(species.get(k)).describe(descriptions.get(k), "");
-    }
-    List<String> names = block.reactions.names();
-    descriptions = block.reactions.descriptions();
-    for (int i = 0; i < names.size(); i++) {
-      reactions.add(
-          draft.reaction(
-              FilePlace.of(table.name()),
-              names.get(i),
-              block.direction(i).orElse(FluxDirection.FORWARD)));
-      reactions.get(i).describe(descriptions.get(i), false);
-    }
   }
 
-  static Network signed(SourceFile file) throws IOException {
-    return new SingleTable(file, false).signed();
+  private List<DraftReaction> declare(boolean isSigned) {
+    if (options.labels().isEmpty() && !block.table.isLong()) {
+      block.axes().forEach(axis -> StrayLines.refuseDescribing(block, axis, isSigned, k -> false));
+    }
+    return reading.declare(
+        block.species.alone(),
+        block.reactions.alone(),
+        i -> block.direction(i).orElse(FluxDirection.FORWARD));
   }
 
-  static Network leontief(SourceFile file) throws IOException {
-    return new SingleTable(file, true).leontief();
+  Network signed() {
+    if (block.reactions.shareOfNegatives() == 0 || (isEconomy() && options.format().isEmpty())) {
+      throw block
+          .table
+          .grid()
+          .fault(
+              "this is one table of amounts. Give a pair with --outputs and --inputs, input coefficients with --format leontief,"
+                  + " or flows with --output-row and the label of the row of outputs."
+                  + " A stoichiometric matrix (--format signed-matrix) has its inputs as negative numbers");
+    }
+    if (options.wages().isPresent() || options.outputRow().isPresent()) {
+      throw block
+          .table
+          .grid()
+          .fault(
+              "a stoichiometric matrix has no wages or row of outputs; for an economy give --format leontief");
+    }
+    List<DraftReaction> reactions = declare(true);
+    for (int i = 0; i < reactions.size(); i++) {
+      AmountLine line = block.reactions.lines.get(i);
+      for (int k = 0; k < line.size; k++) {
+        reactions.get(i).addSigned(species.get(line.places[k]), line.amounts[k]);
+      }
+    }
+    return reading.draft.build();
   }
 
-  private Network signed() {
-    // An economy's table has a few negative cells too, where a stoichiometric matrix has many.
-    boolean isEconomy =
-        cells.negatives() < block.reactions.size() / 2.0
-            || (!block.table.isLong()
-                && block.species.isLabelled()
-                && new HashSet<>(species).equals(new HashSet<>(block.reactions.names()))
-                && !species.get(0).matches("\\d"));
-    if (cells.negatives() == 0 || (isEconomy && options.format().isEmpty())) {
-      throw new InputException(
-          block.table.name()
-              + ": this is one table of amounts. Give a pair with --outputs and --inputs, or a matrix of input coefficients with"
-              + " --format leontief. A stoichiometric matrix (--format signed-matrix) has its inputs as negative numbers");
-    }
-    for (int entry = 0; entry < cells.count; entry++) {
-      reactions
-          .get(cells.reactions[entry])
-          .addSigned(species.get(cells.species[entry]), cells.amounts[entry]);
-    }
-    return draft.build();
+  /**
+   * An economy has negative cells too, but in a few lines of their own, such as imports. Outside
+   * them lies a block of positive cells, which as reactions would make many things from nothing.
+   */
+  private boolean isEconomy() {
+
+    boolean isSymmetric =
+        !block.table.isLong()
+            && block.species.levels() > 0
+            && new HashSet<>(species).equals(new HashSet<>(block.reactions.names()))
+            && !species.get(0).matches("\\d");
+    long bothSigns =
+        count(block.species, line -> line.negatives() > 0 && line.negatives() < line.size);
+    Predicate<AmountLine> isPositive = line -> line.size > 1 && line.negatives() == 0;
+    return isSymmetric
+        || 2 * count(block.reactions, line -> line.negatives() > 0) < block.reactions.size()
+        || count(block.reactions, isPositive) > 1
+        || (count(block.species, isPositive) > Math.max(1, bothSigns)
+            && count(block.species, line -> line.size > 1 && line.negatives() == line.size) > 0);
+  }
+
+  private static long count(AxisLabels axis, Predicate<AmountLine> wanted) {
+    return axis.lines.stream().filter(wanted).count();
   }
 
   /** Industry i makes one unit of its own product, from column i. */
-  private Network leontief() {
-    if (!block.table.isLong() && species.size() != reactions.size()) {
-      throw new InputException(
-          block.table.name()
-              + ": a Leontief matrix is square, but this has "
-              + species.size()
-              + " products and "
-              + reactions.size()
-              + " industries; choose with --block or --drop");
+  Network leontief() {
+    List<String> notes = reading.draft.notes();
+
+    if (!block.table.isLong() && species.size() != block.reactions.size()) {
+      throw block
+          .table
+          .grid()
+          .fault(
+              "a Leontief matrix is square, but this has %s products and %s industries; choose them with %s"
+                  .formatted(species.size(), block.reactions.size(), reading.suggestion));
     }
-    AxisLabels.PairedAxes products =
-        block.species.pairWith(block.reactions, options, draft.notes());
-    int[] own = products.places();
+    PairedAxes products =
+        block.species.pairWith(block.reactions, options, reading.suggestion, notes);
     List<String> names = products.names().size() > species.size() ? products.names() : species;
-    names.forEach(draft::species);
-    boolean[] hasIndustry = new boolean[names.size()];
+    List<DraftReaction> reactions = declare(false);
+    names.forEach(reading.draft::species);
+    double[] outputs = Accounts.outputs(block, options, notes);
+    checkCoefficients(products.places(), outputs);
+    Accounts.addConsumption(block, options, notes);
+    List<String> unmade = new ArrayList<>(names);
     for (int i = 0; i < reactions.size(); i++) {
-      reactions.get(i).add(true, names.get(own[i]), 1);
-      hasIndustry[own[i]] = true;
+      AmountLine line = block.reactions.lines.get(i);
+      unmade.remove(names.get(products.places()[i]));
+      if (outputs[i] == 0) {
+        reactions.get(i).bounds(0, 0);
+        continue;
+      }
+      reactions.get(i).add(true, names.get(products.places()[i]), 1);
+      for (int k = 0; k < line.size; k++) {
+        reactions.get(i).add(false, species.get(line.places[k]), line.amounts[k] / outputs[i]);
+      }
     }
     // A long table has no row for an industry that uses nothing.
-    for (int k = 0; k < names.size(); k++) {
-      if (!hasIndustry[k]) {
-        draft
-            .reaction(FilePlace.of(block.table.name()), names.get(k), FluxDirection.FORWARD)
-            .add(true, names.get(k), 1);
-      }
+    for (String name : unmade) {
+      reading
+          .draft
+          .reaction(FilePlace.of(block.table.name()), name, FluxDirection.FORWARD)
+          .add(true, name, 1);
     }
+    return reading.draft.build();
+  }
+
+  private void checkCoefficients(int[] own, double[] outputs) {
     List<String> selfConsuming = new ArrayList<>();
-    int offDiagonal = 0;
-    for (int entry = 0; entry < cells.count; entry++) {
-      reactions
-          .get(cells.reactions[entry])
-          .add(false, species.get(cells.species[entry]), cells.amounts[entry]);
-      if (own[cells.reactions[entry]] != cells.species[entry]) {
-        offDiagonal++;
-      } else if (cells.amounts[entry] >= 1) {
-        selfConsuming.add(species.get(cells.species[entry]));
+    long offDiagonal = 0;
+    long negatives = 0;
+    for (int i = 0; i < own.length; i++) {
+      AmountLine line = block.reactions.lines.get(i);
+      offDiagonal += line.size - (line.at(own[i]) == 0 ? 0 : 1);
+      negatives += line.negatives();
+      if (outputs[i] > 0 && line.at(own[i]) >= outputs[i]) {
+        selfConsuming.add(species.get(own[i]));
       }
     }
-    if (2 * cells.negatives() > offDiagonal) {
-      throw new InputException(
-          block.table.name()
-              + ": most cells off the diagonal are negative, as in I - A; give the input coefficients A themselves");
+    if (2 * negatives > offDiagonal) {
+      throw block
+          .table
+          .grid()
+          .fault(
+              "most cells off the diagonal are negative, as in I - A; give the input coefficients A themselves");
     }
     Notes.add(
-        draft.notes(),
-        "Warning: industries that use all of their own product or more, so this may be the Leontief inverse or a table of flows, not of coefficients",
+        reading.draft.notes(),
+        "Warning: industries that use all of their own product or more, so this may be the Leontief inverse, or a table of flows that needs --output-row",
         selfConsuming);
-    return draft.build();
   }
 }

@@ -2,33 +2,45 @@ package org.vnlab.plugins.readers.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vnlab.api.Amounts;
-import org.vnlab.api.InputException;
 import org.vnlab.api.Parameter;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.draft.FluxDirection;
+import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.source.DropList;
 import org.vnlab.plugins.readers.source.FaultList;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.FileOptions.DecimalMark;
+import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.Numbers;
 import org.vnlab.plugins.readers.tables.LabelledTable.CellVisitor;
 import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
 
 /** The chosen block of a table, by species and reaction, whichever way the table lies. */
 final class TableBlock {
-  /** In place of a species' number: the row is left out, or gives directions. */
+  /**
+   * A row with a number for each reaction, or, for consumption, a column with one for each species.
+   */
+  enum Margin {
+    REVERSIBLE,
+    LOWER,
+    UPPER,
+    WAGES,
+    OUTPUT,
+    CONSUMPTION
+  }
+
+  /** In place of the number of a species or reaction; a margin has -2 minus its ordinal. */
   private static final int LEFT_OUT = -1;
 
-  private static final int FLAGS = -2;
-  private static final int LOWER = -3;
-  private static final int UPPER = -4;
+  private static final int CORNER = 3;
+  private static final int CORNER_WIDTH = 18;
 
   final LabelledTable table;
   final AxisLabels species;
@@ -37,10 +49,10 @@ final class TableBlock {
   private final boolean turned;
   private final int[] speciesAt;
   private final int[] reactionAt;
-  private final boolean[] reversible;
+  private final List<String> outside = new ArrayList<>();
 
-  /** The lower and the upper bounds; NaN where none is given. */
-  private final double[][] bounds;
+  /** NaN stands for a blank cell. */
+  private final Map<Margin, double[]> margins = new EnumMap<>(Margin.class);
 
   private int withheld;
 
@@ -49,150 +61,115 @@ final class TableBlock {
     this.table = table;
     this.turned = turned;
     this.options = options;
-    List<TableLabel> down = turned ? table.columns() : table.rows();
-    List<TableLabel> across = turned ? table.rows() : table.columns();
-    speciesAt = new int[down.size()];
-    reactionAt = new int[across.size()];
+    List<TableLabel> down = undropped(turned ? table.columns() : table.rows(), drops);
+    List<TableLabel> across = undropped(turned ? table.rows() : table.columns(), drops);
+    speciesAt = new int[(turned ? table.columns() : table.rows()).size()];
+    reactionAt = new int[(turned ? table.rows() : table.columns()).size()];
     Arrays.fill(speciesAt, LEFT_OUT);
     Arrays.fill(reactionAt, LEFT_OUT);
-    find(down, Captions.FLAGS).ifPresent(label -> speciesAt[label.index()] = FLAGS);
-    if (find(down, Captions.LOWER).isPresent() && find(down, Captions.UPPER).isPresent()) {
-      speciesAt[find(down, Captions.LOWER).get().index()] = LOWER;
-      speciesAt[find(down, Captions.UPPER).get().index()] = UPPER;
+    options.wages().ifPresent(name -> setAside(Margin.WAGES, called(down, name), down));
+    options.outputRow().ifPresent(name -> setAside(Margin.OUTPUT, called(down, name), down));
+    options
+        .consumption()
+        .ifPresent(name -> setAside(Margin.CONSUMPTION, called(across, name), across));
+    setAside(Margin.REVERSIBLE, find(down, Captions.FLAGS), down);
+    if (hasBounds(down)) {
+      setAside(Margin.LOWER, find(down, Captions.LOWER), down);
+      setAside(Margin.UPPER, find(down, Captions.UPPER), down);
     }
-    String[] sizes = options.block().orElse("0").split("\\s*[xX×]\\s*", -1);
-    species = chosen(down, speciesAt, drops, sizes[0], "species");
-    reactions = chosen(across, reactionAt, drops, sizes[sizes.length - 1], "reactions");
-    reversible = new boolean[reactions.size()];
-    bounds = new double[2][reactions.size()];
-    Arrays.stream(bounds).forEach(side -> Arrays.fill(side, Double.NaN));
-    checkTotals();
+    String block =
+        options
+            .block()
+            .orElse(options.outputRow().isEmpty() ? "0" : "" + Accounts.industries(down, across));
+    String[] sizes = block.split("\\s*[xX×]\\s*", -1);
+    species = chosen(down, speciesAt, sizes[0], "species", !turned);
+    reactions = chosen(across, reactionAt, sizes[sizes.length - 1], "reactions", turned);
+  }
+
+  private static List<TableLabel> undropped(List<TableLabel> labels, DropList drops) {
+    List<TableLabel> kept = new ArrayList<>(labels);
+    kept.removeIf(
+        label -> drops.take(label.name()) || label.levels().stream().anyMatch(drops::take));
+    return kept;
   }
 
   static Optional<TableLabel> find(List<TableLabel> labels, Pattern wanted) {
-    return labels.stream()
-        .filter(label -> label.levels().stream().anyMatch(wanted.asMatchPredicate()))
-        .findFirst();
+    return labels.stream().filter(label -> label.matches(wanted)).findFirst();
+  }
+
+  static boolean hasBounds(List<TableLabel> labels) {
+    return find(labels, Captions.LOWER).isPresent() && find(labels, Captions.UPPER).isPresent();
+  }
+
+  private Optional<TableLabel> called(List<TableLabel> labels, String name) {
+    List<TableLabel> found = labels.stream().filter(label -> label.isCalled(name)).toList();
+    if (found.size() > 1) {
+      throw table
+          .grid()
+          .fault(
+              "%s is at %s and at %s; give the whole label of one, or choose with --cells"
+                  .formatted(Text.quoted(name), found.get(0).place(), found.get(1).place()));
+    }
+    return found.stream().findFirst();
+  }
+
+  private void setAside(Margin margin, Optional<TableLabel> label, List<TableLabel> axis) {
+    if (label.isPresent()) {
+      boolean isColumn = margin == Margin.CONSUMPTION;
+      double[] numbers = new double[(isColumn ? speciesAt : reactionAt).length];
+      Arrays.fill(numbers, Double.NaN);
+      margins.put(margin, numbers);
+      (isColumn ? reactionAt : speciesAt)[label.get().index()] = -2 - margin.ordinal();
+      axis.remove(label.get());
+    }
   }
 
   private AxisLabels chosen(
-      List<TableLabel> labels, int[] numbers, DropList drops, String size, String what) {
-    List<TableLabel> kept = new ArrayList<>();
-    for (TableLabel label : labels) {
-      if (Stream.concat(Stream.of(label.joined()), label.levels().stream()).noneMatch(drops::take)
-          && numbers[label.index()] == LEFT_OUT) {
-        kept.add(label);
-      }
+      List<TableLabel> labels, int[] numbers, String size, String what, boolean inRows) {
+    int wanted = size.equals("0") ? Math.max(1, labels.size()) : Integer.parseInt(size);
+    if (labels.size() < wanted) {
+      throw table
+          .grid()
+          .fault(
+              "expected at least %s %s, found %s; see to --block, --drop and --cells"
+                  .formatted(wanted, what, labels.size()));
     }
-    int wanted = Integer.parseInt(size);
-    if (kept.size() < Math.max(1, wanted)) {
-      throw new InputException(
-          table.name()
-              + ": expected at least "
-              + Math.max(1, wanted)
-              + " "
-              + what
-              + ", found "
-              + kept.size());
+    for (int k = 0; k < wanted; k++) {
+      numbers[labels.get(k).index()] = k;
     }
-    List<TableLabel> block = wanted == 0 ? kept : kept.subList(0, wanted);
-    for (int k = 0; k < block.size(); k++) {
-      numbers[block.get(k).index()] = k;
-    }
-    return new AxisLabels(table, block, what);
+    labels.subList(wanted, labels.size()).forEach(label -> outside.add(label.name()));
+    return new AxisLabels(table, labels.subList(0, wanted), what, inRows);
   }
 
-  private void checkTotals() {
-    Optional<TableLabel> total =
-        Stream.concat(species.labels.stream(), reactions.labels.stream())
-            .filter(TableBlock::isTotal)
-            .findFirst();
-    if (total.isPresent() && !options.keepTotals().orElse(false)) {
-      throw new InputException(
-          table.name()
-              + ", "
-              + total.get().place()
-              + ": "
-              + Text.quoted(total.get().joined())
-              + " looks like a total. Choose the block before the totals (--block "
-              + beforeTotals(species)
-              + "x"
-              + beforeTotals(reactions)
-              + ", or less), leave it out with --drop, or set --keep-totals");
-    }
+  List<AxisLabels> axes() {
+    return List.of(species, reactions);
   }
 
-  /**
-   * Asks about a row or column whose label, such as "year" or "charge", says that it describes the
-   * others.
-   *
-   * @param isSuspect whether the amounts of the species, or reaction, with this name allow that
-   */
-  void checkAttributes(boolean ofSpecies, Predicate<String> isSuspect) {
-    AxisLabels axis = ofSpecies ? species : reactions;
-    List<String> names = axis.names();
-    boolean hasBounds = Arrays.stream(speciesAt).anyMatch(k -> k == LOWER);
-    for (int k = 0; k < names.size() && options.labels().isEmpty() && !table.isLong(); k++) {
-      String name = names.get(k);
-      // COBRA calls its objective c, and keeps it with the bounds.
-      int index = axis.labels.get(k).index();
-      boolean isObjective =
-          ofSpecies
-              && hasBounds
-              && name.equals("c")
-              && index > 0
-              && speciesAt[index - 1] < LEFT_OUT;
-      if ((isObjective || Captions.ATTRIBUTE.matcher(name).matches()) && isSuspect.test(name)) {
-        throw new InputException(
-            table.name()
-                + ", "
-                + axis.labels.get(k).place()
-                + ": "
-                + Text.quoted(name)
-                + " may be no "
-                + (ofSpecies ? "species" : "reaction")
-                + ". Leave it out with --drop, or keep it with --labels none;"
-                + " directions need the label reversible, or both lb and ub");
-      }
-    }
+  /** Returns the numbers of a margin, once the block is read. */
+  Optional<double[]> margin(Margin margin) {
+    return Optional.ofNullable(margins.get(margin));
   }
 
-  private static boolean isTotal(TableLabel label) {
-    return label.levels().stream().anyMatch(Captions.TOTAL.asPredicate());
-  }
-
-  private static long beforeTotals(AxisLabels axis) {
-    return axis.labels.stream()
-        .takeWhile(label -> !isTotal(label) && (!axis.isLabelled() || !label.joined().isEmpty()))
-        .count();
-  }
-
-  /** Returns the sentence on the shape, the orientation, and the first and last labels. */
-  String summary() {
-    return table.name() + ": " + species.summary(!turned) + "; " + reactions.summary(turned) + ".";
-  }
-
-  /** Visits the block, and the rows of directions, by species and reaction. */
+  /** Visits the block and its margins, by species and reaction. */
   private void forEachCell(CellVisitor visitor) {
-    table
-        .cells()
-        .accept(
-            (row, column, text, line, position) -> {
-              int k = speciesAt[turned ? column : row];
-              int i = reactionAt[turned ? row : column];
-              if (k != LEFT_OUT && i != LEFT_OUT) {
-                visitor.visit(k, i, text, line, position);
-              }
-            });
+    CellVisitor chosen =
+        (row, column, line, position) -> {
+          int k = speciesAt[turned ? column : row];
+          int i = reactionAt[turned ? row : column];
+          if (k != LEFT_OUT && i != LEFT_OUT && (k >= 0 || i >= 0)) {
+            visitor.visit(k, i, line, position);
+          }
+        };
+    table.cells().accept(chosen);
   }
 
   /** Returns the decimal mark, if some number shows it. */
   Optional<DecimalMark> evidence() {
     List<DecimalMark> found = new ArrayList<>();
     forEachCell(
-        (k, i, text, line, position) -> {
+        (k, i, line, position) -> {
           if (found.isEmpty()) {
-            CellNumbers.evidence(text).ifPresent(found::add);
+            CellNumbers.evidence(line.cell(position)).ifPresent(found::add);
           }
         });
     return found.stream().findFirst();
@@ -201,97 +178,127 @@ final class TableBlock {
   /** Returns the mark for a table that shows none, unless its numbers could mean two things. */
   DecimalMark assumedMark() {
     forEachCell(
-        (k, i, text, line, position) -> {
+        (k, i, line, position) -> {
+          String text = line.cell(position);
           if ((text.contains(",") || (table.grid().delimiter() == ';' && text.contains(".")))
               && CellNumbers.isAmbiguous(text)) {
-            throw new InputException(
-                table.name()
-                    + ": "
-                    + Text.quoted(text)
-                    + " could have a decimal mark or a thousands separator; set decimal to point or comma, as in --decimal point");
+            throw table
+                .grid()
+                .fault(
+                    Text.quoted(text)
+                        + " could have a decimal mark or a thousands separator; set decimal, with --decimal point or --decimal comma");
           }
         });
     return DecimalMark.POINT;
   }
 
-  /** Reads the amounts and the directions. */
-  CellAmounts read(DecimalMark mark, FaultList faults, List<String> notes) {
-    species.check(faults);
-    reactions.check(faults);
-    CellAmounts amounts = new CellAmounts();
+  /** Reads the amounts and the margins. */
+  void read(DecimalMark mark, FaultList faults) {
     forEachCell(
-        (k, i, text, line, position) -> {
-          String wrong =
-              k >= 0 ? readAmount(k, i, text, mark, amounts) : readDirection(k, i, text, mark);
+        (k, i, line, position) -> {
+          String wrong = read(k, i, line.cell(position), mark);
           if (!wrong.isEmpty()) {
-            faults.add(line, () -> place(k, i, line, position) + ": " + wrong);
+            faults.add(line.number(), () -> place(k, i, line, position) + ": " + wrong);
           }
         });
-    if (withheld > 0) {
-      notes.add("Withheld cells of " + table.name() + ", read as 0: " + withheld + ".");
-    }
-    return amounts;
   }
 
-  private String readAmount(int k, int i, String text, DecimalMark mark, CellAmounts amounts) {
-    double amount = CellNumbers.value(text, mark);
-    if (Amounts.isLegal(Math.abs(amount))) {
-      if (amount != 0) {
-        amounts.add(k, i, amount);
-      }
-      return "";
-    }
-    if (CellNumbers.isWithheld(text)) {
+  /** Stores a cell, and returns what is wrong with it. */
+  private String read(int k, int i, String text, DecimalMark mark) {
+    Margin margin = k < 0 || i < 0 ? Margin.values()[-2 - Math.min(k, i)] : null;
+    boolean isDirection = margin != null && margin.compareTo(Margin.UPPER) <= 0;
+    double number =
+        margin == Margin.REVERSIBLE
+            ? Numbers.flag(text).map(flag -> flag ? 1.0 : 0.0).orElse(Double.NaN)
+            : CellNumbers.value(text, mark);
+    // Only a long table hands over a blank cell: its row is there to say that the value is unknown.
+    if (!isDirection
+        && (text.isEmpty() || (Double.isNaN(number) && CellNumbers.isWithheld(text)))) {
       withheld++;
       return options.missing().isPresent()
           ? ""
           : Text.quoted(text)
               + " is a value that is withheld or unknown; --missing zero reads it as 0";
     }
-    return "expected a number"
-        + (Double.isNaN(amount)
-            ? " with a decimal " + Parameter.text(mark)
-            : " of a size from 1e-100 to 1e100")
-        + ", got "
-        + Text.quoted(text);
-  }
-
-  private String readDirection(int kind, int i, String text, DecimalMark mark) {
-    if (kind == FLAGS) {
-      reversible[i] = Numbers.flag(text).orElse(false);
-      return Numbers.flag(text).isPresent()
-          ? ""
-          : "expected true or false, got " + Text.quoted(text);
+    if (margin != null) {
+      margin(margin).orElseThrow()[Math.max(k, i)] = number;
+    } else {
+      int word = Double.isNaN(number) && CellNumbers.isWord(text) ? 1 : -1;
+      species.lines.get(k).surplusOfWords += word;
+      reactions.lines.get(i).surplusOfWords += word;
+      if (number != 0 && !Double.isNaN(number)) {
+        species.lines.get(k).add(i, number);
+        reactions.lines.get(i).add(k, number);
+      }
     }
-    double bound = CellNumbers.value(text, mark);
-    bounds[kind == UPPER ? 1 : 0][i] = bound;
-    return Double.isNaN(bound) ? "expected a number as a bound, got " + Text.quoted(text) : "";
+    if (isDirection ? !Double.isNaN(number) : Amounts.isLegal(Math.abs(number))) {
+      return "";
+    }
+    String kind =
+        Double.isNaN(number)
+            ? "with a decimal " + Parameter.text(mark)
+            : "of a size from 1e-100 to 1e100";
+    return "expected %s, got %s"
+        .formatted(
+            margin == Margin.REVERSIBLE ? "true or false" : "a number " + kind, Text.quoted(text));
   }
 
-  private String place(int k, int i, int line, int position) {
-    String ofSpecies = k < 0 ? "" : species.labels.get(k).joined();
-    String ofReaction = reactions.labels.get(i).joined();
-    return String.format(
-        Locale.ROOT,
-        "%s, %s%s, column %d%s",
-        table.name(),
-        table.grid().rowName(line),
-        bracketed(turned ? ofReaction : ofSpecies),
-        position,
-        bracketed(turned ? ofSpecies : ofReaction));
+  private String place(int k, int i, GridRow line, int position) {
+    String row = turned ? bracketed(reactions, i) : bracketed(species, k);
+    String column = turned ? bracketed(species, k) : bracketed(reactions, i);
+    return "%s, %s%s, %s%s"
+        .formatted(
+            table.name(),
+            table.grid().rowName(line.number()),
+            row,
+            table.grid().columnName(position),
+            column);
   }
 
-  private static String bracketed(String label) {
-    return label.isEmpty() ? "" : " (" + Text.quoted(label) + ")";
+  private static String bracketed(AxisLabels axis, int index) {
+    return index < 0 || axis.levels() == 0
+        ? ""
+        : " (" + Text.quoted(axis.labels.get(index).joined()) + ")";
   }
 
-  /** Returns a reaction's direction, once the block is read, if the table gives any but forward. */
+  /** Returns a reaction's direction, once the block is read, if the table gives one. */
   Optional<FluxDirection> direction(int i) {
-    FluxDirection flagged = reversible[i] ? FluxDirection.BOTH : FluxDirection.FORWARD;
-    FluxDirection direction =
-        FluxDirection.ofBounds(
-            Double.isNaN(bounds[0][i]) ? flagged.lower() : bounds[0][i],
-            Double.isNaN(bounds[1][i]) ? flagged.upper() : bounds[1][i]);
-    return Optional.of(direction).filter(given -> given != FluxDirection.FORWARD);
+    double[] given =
+        Stream.of(Margin.REVERSIBLE, Margin.LOWER, Margin.UPPER)
+            .mapToDouble(row -> margin(row).map(numbers -> numbers[i]).orElse(Double.NaN))
+            .toArray();
+    double lower = Double.isNaN(given[1]) ? (given[0] == 1 ? -1 : 0) : given[1];
+    return Arrays.stream(given).allMatch(Double::isNaN)
+        ? Optional.empty()
+        : Optional.of(FluxDirection.ofBounds(lower, Double.isNaN(given[2]) ? 1 : given[2]));
+  }
+
+  /** Says what was taken, with the corner of the block as it was read, and what was not. */
+  void addNotes(String role, List<String> notes) {
+    StringBuilder note =
+        new StringBuilder(
+            "%s%s: %s; %s. Its corner:"
+                .formatted(role, table.name(), species.summary(), reactions.summary()));
+    for (int k = -1; k < Math.min(CORNER, species.size()); k++) {
+      List<String> cells = new ArrayList<>(List.of(k < 0 ? "" : species.names().get(k)));
+      for (int i = 0; i < Math.min(CORNER, reactions.size()); i++) {
+        cells.add(k < 0 ? reactions.names().get(i) : Text.number(species.lines.get(k).at(i)));
+      }
+      note.append('\n')
+          .append(
+              String.join(" ", cells.stream().map(TableBlock::fitted).toList()).stripTrailing());
+    }
+    notes.add(note.toString());
+    Notes.add(
+        notes, "Rows and columns of " + table.name() + " outside the block, not read", outside);
+    if (withheld > 0) {
+      notes.add("Withheld cells of " + table.name() + ", read as 0: " + withheld + ".");
+    }
+  }
+
+  private static String fitted(String cell) {
+    return cell.length() > CORNER_WIDTH && !CellNumbers.isAmount(cell)
+        ? cell.substring(0, cell.offsetByCodePoints(CORNER_WIDTH, -3)) + "..."
+        : cell + " ".repeat(Math.max(0, CORNER_WIDTH - cell.length()));
   }
 }

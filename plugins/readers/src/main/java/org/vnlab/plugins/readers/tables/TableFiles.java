@@ -2,125 +2,150 @@ package org.vnlab.plugins.readers.tables;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.vnlab.api.InputException;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.grid.Spreadsheet;
 import org.vnlab.plugins.readers.source.Delimiters;
-import org.vnlab.plugins.readers.source.FileOptions;
+import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.SourceFile;
+import org.vnlab.plugins.readers.source.TextKind;
 
 /** Gets from files to tables with labels. */
 final class TableFiles {
   private TableFiles() {}
 
-  /** Returns the one table of a file, or the sheet that the option names. */
-  static CellGrid single(SourceFile file) throws IOException {
-    if (!Spreadsheet.isWorkbook(file)) {
-      return Spreadsheet.ofText(file, Delimiters.ofAmounts(file));
+  /** Returns how many tables of amounts are meant in a file: none, one, or the two of a pair. */
+  static int count(SourceFile file) {
+    boolean isWorkbook = Spreadsheet.isWorkbook(file);
+    if (isWorkbook
+        ? Spreadsheet.of(file).hasEquations()
+        : TextKind.of(file) != TextKind.NUMBER_TABLE) {
+      return 0;
     }
-    Spreadsheet book = Spreadsheet.of(file);
-    List<CellGrid> sheets = book.named().isEmpty() ? book.sheets() : book.named();
-    if (sheets.size() != 1) {
-      throw book.choiceNeeded(
-          "expected one table, or for a pair the option twice, outputs first", book.sheets());
-    }
-    return sheets.get(0);
+    return file.options().cells().size() > 1 || (isWorkbook && Spreadsheet.of(file).hasPair())
+        ? 2
+        : 1;
   }
 
-  /** Returns a table of a pair; {@code holdsBoth} if the other is in the same file. */
-  static CellGrid ofPair(SourceFile file, boolean isOutputs, boolean holdsBoth) throws IOException {
-    if (!Spreadsheet.isWorkbook(file)) {
-      return single(file);
+  /** Returns the cells of one table, or of the outputs and the inputs, which may share a file. */
+  static List<CellGrid> grids(List<SourceFile> files, List<String> notes) throws IOException {
+    List<String> ranges = files.get(0).options().cells();
+    if (ranges.size() > files.size()) {
+      throw files
+          .get(0)
+          .fault(
+              "give --cells once for one table; for a pair once, or twice with the outputs first");
     }
-    Spreadsheet book = Spreadsheet.of(file);
-    List<String> names = book.names();
-    if (names.size() == 2 || (names.size() == 1 && !holdsBoth)) {
-      return book.sheet(names.get(isOutputs ? 0 : names.size() - 1));
+    boolean holdsBoth = files.size() == 2 && files.get(0).name().equals(files.get(1).name());
+    List<CellGrid> grids = new ArrayList<>();
+    List<String> unread = new ArrayList<>();
+    for (SourceFile file : files) {
+      CellGrid grid;
+      if (Spreadsheet.isWorkbook(file)) {
+        grid =
+            sheet(
+                Spreadsheet.of(file),
+                files.size() == 2,
+                grids.isEmpty(),
+                holdsBoth && ranges.size() < 2);
+        Spreadsheet.of(file).sheets().forEach(sheet -> unread.add(sheet.name()));
+      } else {
+        grid = Spreadsheet.ofText(file, Delimiters.ofAmounts(file));
+      }
+      List<String> range = ranges.size() == 2 ? List.of(ranges.get(grids.size())) : ranges;
+      grids.addAll(grid.parts(range, notes));
     }
-    List<CellGrid> sheets =
-        book.sheets().size() == 1 && !holdsBoth
-            ? book.sheets()
-            : Spreadsheet.calledAs(isOutputs, book.sheets(), CellGrid::title);
-    if (sheets.size() != 1 || !names.isEmpty()) {
+    grids.forEach(grid -> unread.removeIf(grid.name()::equals));
+    Notes.add(
+        notes,
+        "Sheets not read",
+        unread.stream()
+            .distinct()
+            .map(name -> name.replaceFirst(".*, sheet '(.*)'", "$1"))
+            .toList());
+    return grids;
+  }
+
+  private static CellGrid sheet(
+      Spreadsheet book, boolean ofPair, boolean isFirst, boolean needsTwo) {
+    List<CellGrid> sheets = book.named().isEmpty() ? book.sheets() : book.named();
+    if (ofPair && book.named().size() == 2) {
+      return sheets.get(isFirst ? 0 : 1);
+    }
+    if (ofPair && book.named().isEmpty() && (sheets.size() > 1 || needsTwo)) {
+      sheets = Spreadsheet.calledAs(isFirst, sheets, CellGrid::title);
+    }
+    if (sheets.size() != 1 || (needsTwo && !book.named().isEmpty())) {
       throw book.choiceNeeded(
-          "a pair needs the sheet of the outputs and then that of the inputs", book.sheets());
+          "expected one sheet for a table, and for a pair that of the outputs and then that of the inputs",
+          book.sheets());
     }
     return sheets.get(0);
   }
 
   /** Finds the labels of one table, or of a pair, in which each helps with the other's. */
   static List<LabelledTable> labelled(
-      List<CellGrid> grids, FileOptions options, boolean mustBeSquare, List<String> notes) {
+      List<CellGrid> grids, SourceFile file, boolean mustBeSquare, List<String> notes) {
     List<Optional<LabelledTable>> longs =
-        grids.stream().map(grid -> LongTable.of(grid, notes)).toList();
+        grids.stream().map(grid -> LongTable.of(grid, file, notes)).toList();
     List<TableLayout> layouts = new ArrayList<>();
     for (int k = 0; k < grids.size(); k++) {
       if (longs.get(k).isEmpty()) {
-        layouts.add(new TableLayout(grids.get(k)));
+        layouts.add(new TableLayout(grids.get(k), file.options().drop()));
       }
     }
-    if (options.labels().isEmpty()
+    if (file.options().labels().isEmpty()
         && layouts.size() == grids.size()
         && grids.stream().allMatch(TableFiles::couldBeTriplets)) {
-      throw new InputException(
-          grids.get(0).name()
-              + ": this could be a matrix of three columns, or a long table with a row for each cell."
-              + " Give a long table the header species,reaction,value; for a matrix set --labels none");
+      throw grids
+          .get(0)
+          .fault(
+              "this could be a matrix of three columns, or a long table with a row for each cell."
+                  + " Give a long table the header species,reaction,value; for a matrix set --labels none");
     }
-    new NumericEdges(options, mustBeSquare).settle(layouts, notes);
+    new NumericEdges(file.options(), mustBeSquare).settle(layouts, notes);
     return longs.stream()
         .map(table -> table.orElseGet(() -> layouts.remove(0).table(notes)))
         .toList();
   }
 
-  /** Triplets have two columns of small indices or of names that repeat, and no zeros. */
+  /** Triplets have two columns of names, of small indices or of codes that repeat, and no zeros. */
   private static boolean couldBeTriplets(CellGrid grid) {
-    boolean hasHeader =
-        !grid.rows().isEmpty() && grid.rows().get(0).cells().stream().allMatch(CellNumbers::isText);
+    boolean hasHeader = grid.rows().get(0).cells().stream().allMatch(CellNumbers::isText);
     List<GridRow> rows = grid.rows().subList(hasHeader ? 1 : 0, grid.rows().size());
-    if (rows.size() < 2
-        || rows.stream()
-            .anyMatch(
+    int count = rows.size();
+    if (count < 2
+        || !rows.stream()
+            .allMatch(
                 row ->
-                    row.width() != 3
-                        || !CellNumbers.isAmount(row.cell(2))
-                        || row.cell(2).equals("0"))) {
+                    row.width() == 3
+                        && CellNumbers.isAmount(row.cell(2))
+                        && !row.cell(2).equals("0"))) {
       return false;
     }
-    if (hasHeader) {
-      return rows.size() > 3
-          && IntStream.of(0, 1).allMatch(k -> areRepeatedCodes(rows, k))
-          && rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() == rows.size();
+    List<String> keys = rows.stream().flatMap(row -> row.cells().stream().limit(2)).toList();
+    if (!keys.stream().allMatch(key -> key.matches("\\d{1,15}"))) {
+      return !hasHeader && keys.stream().allMatch(CellNumbers::isText);
     }
-    if (rows.stream()
-        .allMatch(row -> CellNumbers.isText(row.cell(0)) && CellNumbers.isText(row.cell(1)))) {
-      return true;
-    }
-    return rows.size() != 3
-        && rows.stream()
-            .allMatch(row -> isIndex(row.cell(0), rows.size()) && isIndex(row.cell(1), rows.size()))
-        && rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() == rows.size()
-        && (isSorted(rows, 0) || isSorted(rows, 1));
+    List<List<Long>> columns =
+        IntStream.of(0, 1)
+            .mapToObj(k -> rows.stream().map(row -> Long.valueOf(row.cell(k))).toList())
+            .toList();
+    return count != 3
+        && rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() == count
+        && (hasHeader
+            ? columns.stream()
+                .allMatch(
+                    codes -> !codes.contains(0L) && 2 * codes.stream().distinct().count() <= count)
+            : keys.stream().allMatch(key -> Long.parseLong(key) <= count)
+                && columns.stream().anyMatch(TableFiles::isSorted));
   }
 
-  private static boolean areRepeatedCodes(List<GridRow> rows, int column) {
-    return rows.stream().allMatch(row -> row.cell(column).matches("\\d*[1-9]\\d*"))
-        && 2 * rows.stream().map(row -> row.cell(column)).distinct().count() <= rows.size();
-  }
-
-  private static boolean isIndex(String cell, int most) {
-    return cell.matches("\\d{1,9}") && Integer.parseInt(cell) <= most;
-  }
-
-  private static boolean isSorted(List<GridRow> rows, int column) {
-    Comparator<GridRow> order = Comparator.comparingInt(row -> Integer.parseInt(row.cell(column)));
-    return order.compare(rows.get(0), rows.get(rows.size() - 1)) < 0
-        && IntStream.range(1, rows.size())
-            .allMatch(k -> order.compare(rows.get(k - 1), rows.get(k)) <= 0);
+  private static boolean isSorted(List<Long> indices) {
+    return indices.get(0) < indices.get(indices.size() - 1)
+        && indices.equals(indices.stream().sorted().toList());
   }
 }

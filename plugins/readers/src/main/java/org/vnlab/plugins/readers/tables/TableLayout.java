@@ -1,11 +1,9 @@
 package org.vnlab.plugins.readers.tables;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,8 +11,8 @@ import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
-import org.vnlab.plugins.readers.source.FaultList;
 import org.vnlab.plugins.readers.source.Notes;
+import org.vnlab.plugins.readers.tables.LabelledTable.CellVisitor;
 import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
 import org.vnlab.plugins.readers.tables.NumericEdges.TableEdge;
 
@@ -40,22 +38,24 @@ final class TableLayout {
   private int body;
   private int end;
 
-  TableLayout(CellGrid grid) {
+  /** The levels of the latest label, with none left blank. */
+  private List<String> before = List.of();
+
+  /** Lays a grid out; a column whose header is among the {@code dropped} holds no labels. */
+  TableLayout(CellGrid grid, List<String> dropped) {
     this.grid = grid;
     rows = new ArrayList<>(grid.rows());
     if (rows.isEmpty()) {
       throw noTable();
     }
     left = rows.stream().mapToInt(row -> row.cells().indexOf(row.firstText())).min().orElse(0);
-    widest = rows.stream().mapToInt(GridRow::width).max().orElse(0);
-    if (givesSize(rows)) {
-      rows.remove(0);
-    }
+    widest = grid.width();
+    top = givesSize(rows) ? 1 : 0;
     while (top + 1 < rows.size() && isTitle(top)) {
       top++;
     }
     insertCorner();
-    first = left + labelColumns();
+    first = left + labelColumns(dropped);
     body = top;
     if (body + 1 < rows.size() && isFirstHeader()) {
       takeHeaders(rows.size());
@@ -81,19 +81,12 @@ final class TableLayout {
   }
 
   private InputException noTable() {
-    return new InputException(
-        grid.name() + ": expected a table: a line of labels, then lines with a label and numbers");
+    return grid.fault(
+        "expected a table: a line of labels, then lines with a label and numbers; --cells gives its range");
   }
 
   private static long count(GridRow row, int from, Predicate<String> wanted) {
     return row.cells().stream().skip(from).filter(wanted).count();
-  }
-
-  private static boolean isWord(String cell) {
-    return CellNumbers.isText(cell)
-        && !CellNumbers.isWithheld(cell)
-        && !CellNumbers.isMarked(cell)
-        && !cell.matches("#[A-Z/0]+[!?]");
   }
 
   private boolean isTitle(int index) {
@@ -118,7 +111,7 @@ final class TableLayout {
                 next ->
                     next.cell(left).isEmpty()
                         || Captions.isOnlyCaption(next.cell(left))
-                        || isWord(next.cell(next.width() - 1)))
+                        || CellNumbers.isWord(next.cell(next.width() - 1)))
             .filter(
                 next -> !isFlags(next) && (hasText || count(next, left, CellNumbers::isText) > 0))
             .isPresent();
@@ -146,10 +139,11 @@ final class TableLayout {
   }
 
   /** Labels reach to the last column that has mostly words, with amounts to their right. */
-  private int labelColumns() {
+  private int labelColumns(List<String> dropped) {
     int[] words = new int[MOST_LABEL_COLUMNS];
     int[] filled = new int[MOST_LABEL_COLUMNS];
-    for (GridRow row : rows.subList(top + 1, Math.min(rows.size(), top + SAMPLED_ROWS))) {
+    List<GridRow> sample = rows.subList(top + 1, Math.min(rows.size(), top + SAMPLED_ROWS));
+    for (GridRow row : sample) {
       int last = row.width() - 1;
       while (last > left && !CellNumbers.isAmount(row.cell(last))) {
         last--;
@@ -157,14 +151,28 @@ final class TableLayout {
       for (int k = 0; k < MOST_LABEL_COLUMNS && left + k <= last; k++) {
         String cell = row.cell(left + k);
         filled[k] += cell.isEmpty() ? 0 : 1;
-        words[k] += left + k < last && (k == 0 ? CellNumbers.isText(cell) : isWord(cell)) ? 1 : 0;
+        words[k] +=
+            left + k < last && (k == 0 ? CellNumbers.isText(cell) : CellNumbers.isWord(cell))
+                ? 1
+                : 0;
       }
     }
-    return IntStream.range(0, MOST_LABEL_COLUMNS)
-            .filter(k -> k == 0 ? words[k] > 0 : 2 * words[k] > filled[k])
-            .max()
-            .orElse(-1)
-        + 1;
+    int count = words[0] > 0 ? 1 : 0;
+    for (int k = 1; k < MOST_LABEL_COLUMNS; k++) {
+      int column = left + k;
+      String header = rows.get(top).cell(column);
+      if (2 * words[k] > filled[k] && !dropped.contains(header)) {
+        count = k + 1;
+      } else if (count > 0
+          && !header.isEmpty()
+          && !Captions.isCaption(header)
+          && !Captions.ATTRIBUTE.matcher(header).matches()
+          && sample.stream().anyMatch(row -> row.cell(column).matches("0|-\\d.*"))) {
+        // No code is 0 or negative, so amounts have begun, and later words are remarks.
+        break;
+      }
+    }
+    return count;
   }
 
   private boolean isFirstHeader() {
@@ -196,7 +204,7 @@ final class TableLayout {
       return true;
     }
     return !isFlags(row)
-        && (count(row, first, TableLayout::isWord) > 0
+        && (count(row, first, CellNumbers::isWord) > 0
             || (isAnnounced && count(row, first, CellNumbers::isText) > 0))
         && (isAnnounced || count(row, first, CellNumbers::isAmount) == 0);
   }
@@ -230,7 +238,7 @@ final class TableLayout {
         first == left
             && row.filledFrom(0) == 2
             && CellNumbers.isWithheld(row.firstText())
-            && isWord(row.cell(row.width() - 1));
+            && CellNumbers.isWord(row.cell(row.width() - 1));
     return isFlags(row) || (count(row, first, CellNumbers::isAmount) > 0 && !isLegend);
   }
 
@@ -238,7 +246,7 @@ final class TableLayout {
   private boolean isFootnote(GridRow row) {
     return row.afterBlank()
         || row.length() <= first
-        || (row.length() < widest && count(row, first, TableLayout::isWord) > 0)
+        || (row.length() < widest && count(row, first, CellNumbers::isWord) > 0)
         || row.firstText()
             .matches(
                 "(?i)((sources?|notes?|legend|footnotes?|units?)\\b|[*©†#]|\\(?\\d\\) |\\d/ ).*");
@@ -270,7 +278,7 @@ final class TableLayout {
         values,
         hasLabels(!isRow) ? String.join(" ", captions) : null,
         !hasLabels(isRow),
-        isRow ? grid.rowName(rows.get(body).number()) : "column " + (first + 1));
+        isRow ? grid.rowName(rows.get(body).number()) : grid.columnName(first));
   }
 
   /** Takes the first row or column of amounts for labels. */
@@ -310,6 +318,7 @@ final class TableLayout {
     // With no header, what looked like titles with numbers are rows with few amounts.
     while (body == top
         && top > 0
+        && !givesSize(rows)
         && count(rows.get(top - 1), first, CellNumbers::isAmount) > 0
         && count(rows.get(top - 1), first, CellNumbers::isText) == 0) {
       body = --top;
@@ -324,11 +333,12 @@ final class TableLayout {
     List<GridRow> headers =
         rows.subList(top, body).stream().filter(row -> row.filledFrom(first) > 0).toList();
     List<GridRow> lines = rows.subList(body, end);
-    int width =
+
+    GridRow model = headers.isEmpty() ? lines.get(0) : headers.get(headers.size() - 1);
+    int least =
         headers.isEmpty()
-            ? widest
+            ? model.width()
             : Math.max(first, headers.stream().mapToInt(GridRow::width).max().orElse(0));
-    checkWidths(headers, lines, width);
     List<String> titles =
         rows.subList(0, top).stream().map(row -> String.join(" ", row.cells()).strip()).toList();
     Notes.add(
@@ -346,72 +356,57 @@ final class TableLayout {
                         || Stream.concat(headers.stream(), lines.stream())
                             .anyMatch(row -> !row.cell(k).isEmpty()))
             .toArray();
-    return new LabelledTable(
-        grid,
-        rows.subList(top, body).stream().flatMap(row -> captions(row).stream()).toList(),
-        titles,
-        labels(
-            lines.size(),
-            k -> IntStream.range(left, first).mapToObj(lines.get(k)::cell).toList(),
-            k -> grid.rowName(lines.get(k).number())),
-        labels(
-            columns.length,
-            k -> headers.stream().map(row -> row.cell(columns[k])).toList(),
-            k -> "column " + (columns[k] + 1)),
-        false,
-        visitor -> {
-          for (int row = 0; row < lines.size(); row++) {
-            for (int k = 0; k < columns.length; k++) {
-              String cell = lines.get(row).cell(columns[k]);
-              if (!cell.isEmpty()) {
-                visitor.visit(row, k, cell, lines.get(row).number(), columns[k] + 1);
-              }
-            }
-          }
-        });
-  }
-
-  private void checkWidths(List<GridRow> headers, List<GridRow> lines, int width) {
-    GridRow model = headers.isEmpty() ? lines.get(0) : headers.get(headers.size() - 1);
-    int least = headers.isEmpty() ? model.width() : width;
-    int most = Math.max(least, model.length());
-    FaultList faults = new FaultList();
+    List<TableLabel> down = new ArrayList<>();
     for (GridRow line : lines) {
-      if (line.length() < least || line.width() > most) {
-        faults.add(
-            grid.place(line),
-            "the row "
-                + Text.quoted(line.firstText())
-                + " ends at column "
-                + Math.max(line.width(), Math.min(least, line.length()))
-                + ", but the first row at column "
-                + least
-                + (line.width() > most && grid.delimiter() == ','
-                    ? "; a number or label with a comma needs quotes"
-                    : ""));
-      }
+      Stream<String> levels = IntStream.range(left, first).mapToObj(line::cell);
+      String flaw = flaw(line, least, Math.max(least, model.length()));
+      addLabel(down, levels, grid.rowName(line.number()), line.position(), flaw);
     }
-    faults.check();
+    List<TableLabel> across = new ArrayList<>();
+    for (int k : columns) {
+      addLabel(across, headers.stream().map(row -> row.cell(k)), grid.columnName(k), k, "");
+    }
+    List<String> captions =
+        rows.subList(top, body).stream().flatMap(row -> captions(row).stream()).toList();
+    return new LabelledTable(
+        grid, captions, titles, down, across, false, visitor -> visit(lines, columns, visitor));
   }
 
-  private static List<TableLabel> labels(
-      int count, IntFunction<List<String>> written, IntFunction<String> place) {
-    List<TableLabel> labels = new ArrayList<>();
-    List<String> before = List.of();
-    for (int k = 0; k < count; k++) {
-      List<String> levels = written.apply(k).stream().map(TableLayout::original).toList();
-      List<String> filled = new ArrayList<>(levels);
-      for (int level = 0;
-          level < before.size() - 1
-              && levels.get(level).isEmpty()
-              && Collections.frequency(levels, "") < levels.size();
-          level++) {
-        filled.set(level, before.get(level));
+  private static void visit(List<GridRow> lines, int[] columns, CellVisitor visitor) {
+    for (int row = 0; row < lines.size(); row++) {
+      for (int k = 0; k < columns.length; k++) {
+        if (!lines.get(row).cell(columns[k]).isEmpty()) {
+          visitor.visit(row, k, lines.get(row), columns[k]);
+        }
       }
-      labels.add(new TableLabel(levels, String.join(" ", filled).strip(), place.apply(k), k));
-      before = filled;
     }
-    return labels;
+  }
+
+  private String flaw(GridRow line, int least, int most) {
+    if (line.length() >= least && line.width() <= most) {
+      return "";
+    }
+    String end = grid.columnName(Math.max(line.width(), Math.min(least, line.length())) - 1);
+    boolean mayBeSplit = line.width() > most && grid.delimiter() == ',';
+    return "%s: the row %s ends at %s, but the first row at %s"
+            .formatted(
+                grid.place(line), Text.quoted(line.firstText()), end, grid.columnName(least - 1))
+        + (mayBeSplit ? "; a number or label with a comma needs quotes" : "");
+  }
+
+  /** Adds a label, whose blank outer levels are those of the label before. */
+  private void addLabel(
+      List<TableLabel> labels, Stream<String> written, String place, int position, String flaw) {
+    List<String> levels = written.map(TableLayout::original).toList();
+    List<String> filled = new ArrayList<>(levels);
+    boolean inherits = !labels.isEmpty() && !String.join("", levels).isEmpty();
+    for (int k = 0; inherits && k < levels.size() - 1 && levels.get(k).isEmpty(); k++) {
+      filled.set(k, before.get(k));
+    }
+    before = filled;
+    labels.add(
+        new TableLabel(
+            levels, String.join(" ", filled).strip(), place, labels.size(), position, flaw));
   }
 
   /** Undoes the apostrophe that keeps a spreadsheet from running a label as a formula. */
