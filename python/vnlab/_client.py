@@ -1,300 +1,314 @@
-"""Calls vnlab from Python."""
+"""The calls on one network. Each sends a request to vnlab, which does the work.
+
+Options go through by name, with - for _, and vnlab checks them. So none is listed here.
+"""
 
 from __future__ import annotations
 
-import atexit
+import dataclasses
 import json
 import math
 import os
-import threading
-import warnings
-from dataclasses import dataclass
+import tempfile
+import time
 from pathlib import Path
-from typing import TYPE_CHECKING, Iterable, Iterator, Mapping, Sequence, Union
+from typing import Any, Iterable, Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
-from ._launcher import Command, Error
-from ._model import Matrix, Network, Vector
-from ._sources import Sources
-from ._wire import PROTOCOL, Message, Wire
+from . import _arrays, _declare, _display, _servers
+from ._launcher import Error
+from ._model import Answer, Context, Names, Solution
+from ._network import Network, Values
+from ._plugins import Function, PathLike, Plugins, Wanted
+from ._results import Draws, LocalPrices, Measurement, Result
+from ._servers import Request
+from ._wire import floats, read_answer, read_network, solution_fields
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-PathLike = Union[str, "os.PathLike[str]"]
-
-# Each is a Java process, so only those of the last few sets of plugins are kept.
-_MOST_SERVERS = 3
+# What `flux-statistics` samples with.
+_SAMPLER = "hit-and-run"
 
 
-@dataclass(frozen=True, eq=False)
-class Answer:
-    """A solver's answer, as vnlab has verified it.
+def _key(name: str) -> str:
+    return name.replace("_", "-")
 
-    status: "optimal", "feasible", "unbounded", "skipped" or "failed".
-    rho: the growth factor of the fluxes; infinite if unbounded, NaN without fluxes.
-    upper: an upper bound on the optimum; infinite if none is known.
-    fluxes: one for each reaction, with absolute values that add up to their number.
-    prices: one for each species, if prices prove `upper`.
-    price_ranks: only where no plain prices can prove it; see docs/model.md.
-    seconds: the time in the solver alone.
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, Mapping))
+
+
+def _settings(wanted: Wanted, options: Mapping[str, object]) -> list[str]:
+    """Returns options as a config's keys. A list is put into another, so that it is no sweep."""
+    return [
+        f"{_key(name)}={wanted.json([value] if _is_list(value) else value)}"
+        for name, value in options.items()
+        if value is not None
+    ]
+
+
+def _solver_settings(wanted: Wanted, parameters: Mapping[str, object] | None) -> list[str]:
+    given = (parameters or {}).items()
+    return [f"{_key(name)}={wanted.yaml(value)}" for name, value in given if value is not None]
+
+
+def _assignments(**values: float | None) -> list[str]:
+    given = {name: value for name, value in values.items() if value is not None}
+    return [f"{_key(name)}={value}" for name, value in given.items()]
+
+
+def _limits(seed: int = 0, time_limit: float | None = None, tolerance: float = 1e-8) -> list[str]:
+    seconds = None if time_limit == math.inf else time_limit
+    return _assignments(seed=seed, time_limit=seconds, tolerance=tolerance)
+
+
+def _as_network(network: object, plugins: Plugins = ()) -> Network:
+    if isinstance(network, Network):
+        return network
+    if isinstance(network, (str, os.PathLike)) or _arrays.is_a(network, "cobra", "Model"):
+        return read(network, plugins=plugins)
+    raise ValueError(
+        f"expected a vnlab.Network, a file or a cobra.Model, got {type(network).__name__};"
+        " two matrices make a network with vnlab.Network(outputs, inputs)"
+    )
+
+
+def _generated(
+    generator: str | Function, options: Mapping[str, object], seed: int, plugins: Plugins
+) -> Network:
+    wanted = Wanted(plugins)
+    fields = {
+        "plugin": wanted.id_of(generator),
+        "settings": _settings(wanted, options),
+        "limits": _limits(seed),
+    }
+    reply = _servers.ask(Request("generate", fields), wanted.paths())
+    network = read_network(reply.network)
+    network.notes = tuple(reply.fields["notes"]) or network.notes
+    return network
+
+
+def _shown(network: Network) -> Network:
+    for sentence in network.notes:
+        _display.note(sentence)
+    return network
+
+
+def generate(
+    generator: str | Function, /, *, seed: int = 0, plugins: Plugins = (), **parameters: object
+) -> Network:
+    """Draws a network, as in `generate("fully-connected", reactions=12, n=2, seed=1)`."""
+    return _shown(_generated(generator, parameters, seed, plugins))
+
+
+def read(path: PathLike | Any = None, *, plugins: Plugins = (), **options: object) -> Network:
+    """Reads any file that `vnlab solve` reads, or a `cobra.Model`, and shows the notes on it.
+
+    The options are that command's, such as `medium="model"`, `drop=["ATPM"]`, or `outputs` and
+    `inputs` for a pair of tables.
     """
+    if not _arrays.is_a(path, "cobra", "Model"):
+        if not (path is None or isinstance(path, (str, os.PathLike))):
+            raise ValueError(f"expected a file or a cobra.Model, got {type(path).__name__}")
+        return _shown(_generated("file", {"path": path, **options}, 0, plugins))
+    from cobra.io import model_to_dict
 
-    status: str
-    rho: float
-    upper: float
-    fluxes: Vector | None
-    prices: Vector | None
-    price_ranks: NDArray[np.int64] | None
-    seconds: float
-    steps: int
-    diagnostics: Mapping[str, float]
-    method: str
-    message: str
-
-
-class _Server:
-    """A `vnlab serve` process, which spares each call the start of Java."""
-
-    def __init__(self, plugins: Sequence[Path]) -> None:
-        self._stamps = {file: _stamp(file) for plugin in plugins for file in _files_of(plugin)}
-        self.command = Command(["serve", *(f"--plugins={plugin}" for plugin in plugins)])
-        self._wire = Wire(self.command.output, self.command.input)
-
-    def greet(self) -> None:
-        if self._wire.receive().fields["protocol"] != PROTOCOL:
-            raise Error("this package and the command vnlab are of different releases")
-
-    def is_current(self) -> bool:
-        unchanged = all(_stamp(file) == stamp for file, stamp in self._stamps.items())
-        return unchanged and self.command.is_running()
-
-    def solve(self, network: Network, request: Mapping[str, object]) -> Message:
-        self._wire.send_network(network)
-        self._wire.send("solve", None, **request)
-        return self._wire.receive()
-
-
-def _files_of(plugin: Path) -> Iterator[Path]:
-    yield plugin
-    for file in plugin.rglob("*") if plugin.is_dir() else [plugin]:
-        if file.suffix in (".java", ".class", ".jar"):
-            yield file
-        elif file.suffix == ".py" and os.access(file, os.R_OK):
-            yield from (file.parent / name for name in Sources.read(file).files)
-
-
-def _stamp(file: Path) -> tuple[int, int] | None:
-    try:
-        status = file.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
-
-
-class _Servers:
-    """The servers of one Python process, by their plugins, the most recently used last."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._servers: dict[tuple[Path, ...], _Server] = {}
-
-    def solve(
-        self, plugins: tuple[Path, ...], network: Network, request: Mapping[str, object]
-    ) -> Message:
-        with self._lock:
-            server = self._servers.pop(plugins, None)
-            if server and not server.is_current():
-                server.command.end()
-                server = None
-            if len(self._servers) == _MOST_SERVERS:
-                self._servers.pop(next(iter(self._servers))).command.end()
-            is_new = server is None
-            server = server or _Server(plugins)
-            try:
-                if is_new:
-                    server.greet()
-                reply = server.solve(network, request)
-            except (EOFError, OSError):
-                raise server.command.failure() from None
-            except BaseException:
-                # After Ctrl-C its answer would be taken for that of the next call.
-                server.command.end()
-                raise
-            self._servers[plugins] = server
-            return reply
-
-    def close(self) -> None:
-        while self._servers:
-            self._servers.popitem()[1].command.wait()
-
-    def disown(self) -> None:
-        """In a forked child, lets go of the parent's pipes; the child starts servers of its own."""
-        for server in self._servers.values():
-            server.command.input.close()
-        _inherited.extend(self._servers.values())
-        self._servers = {}
-        self._lock = threading.Lock()
-
-
-_servers = _Servers()
-# Freeing these would wait for a lock that a thread of the parent held at the fork.
-_inherited: list[_Server] = []
-atexit.register(_servers.close)
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_servers.disown)
-
-
-def _paths(plugins: PathLike | Iterable[PathLike]) -> tuple[Path, ...]:
-    several = [plugins] if isinstance(plugins, (str, os.PathLike)) else plugins
-    return tuple(Path(plugin).absolute() for plugin in several)
-
-
-def _text(value: object) -> str:
-    """Returns a value as a config would write it."""
-    if isinstance(value, (list, tuple, range, np.ndarray)):
-        return "[" + ", ".join(map(_text, value)) + "]"
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{key}: {_text(each)}" for key, each in value.items()) + "}"
-    if isinstance(value, Path):
-        return json.dumps(str(value.absolute()), ensure_ascii=False)
-    return str(value)
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "model.json")
+        file.write_text(json.dumps(model_to_dict(path), default=str))
+        name = f"the model {getattr(path, 'id') or ''}".strip()
+        try:
+            network = _generated("file", {"path": file, **options}, 0, plugins)
+        except Error as refused:
+            raise Error(str(refused).replace(str(file), name)) from None
+    network.notes = tuple(note.replace(str(file), name) for note in network.notes)
+    return _shown(network)
 
 
 def solve(
-    outputs: ArrayLike | Matrix,
-    inputs: ArrayLike | Matrix,
-    reversible: ArrayLike | None = None,
-    solver: str = "auto",
+    outputs: Network | Any,
+    inputs: Any = None,
+    reversible: Values | None = None,
+    solver: str | Function = "auto",
     *,
+    rho: float | None = None,
     parameters: Mapping[str, object] | None = None,
-    plugins: PathLike | Iterable[PathLike] = (),
+    plugins: Plugins = (),
     seed: int = 0,
     time_limit: float | None = None,
     tolerance: float = 1e-8,
 ) -> Answer:
-    """Finds the largest growth factor of a network, and verifies it.
+    """Finds the largest growth factor of a network, or with `rho` any fluxes that reach that.
 
-    `outputs` (A) and `inputs` (B) have a row for each species and a column for each reaction, and
-    may be SciPy sparse. `reversible` has a flag for each reaction, or one for all. `parameters` are
-    the solver's, such as `{"max-steps": 1000}`. The first call starts vnlab; later ones reuse it.
+    Give a `Network`, or its matrices: `outputs` (A) and `inputs` (B) have a row for each species
+    and a column for each reaction, and `reversible` has a flag for each reaction, or one for all.
+
+    `solver` is an id, with `parameters` such as `{"max-steps": 1000}`. Or it is a function, which
+    is called right here, so that a debugger can stop in it. vnlab verifies every answer.
 
     Raises ValueError for arrays of the wrong form, and `Error` for whatever vnlab refuses.
     """
-    network = Network(outputs, inputs, reversible)
-    limits: dict[str, object] = {"seed": seed, "tolerance": tolerance}
-    if time_limit is not None and time_limit != math.inf:
-        limits["time-limit"] = time_limit
-    settings = (parameters or {}).items()
-    request = {
-        "solver": str(solver),
-        "settings": [f"{key.replace('_', '-')}={_text(value)}" for key, value in settings],
-        "limits": [f"{key}={value}" for key, value in limits.items()],
+    if inputs is None and reversible is None:
+        network = _as_network(outputs, plugins)
+    elif isinstance(outputs, Network):
+        raise ValueError("a network has its inputs and flags; name any other argument, as solver=")
+    else:
+        network = Network(outputs, inputs, reversible)
+    fields = {"limits": _limits(seed, time_limit, tolerance), "at": _assignments(rho=rho)}
+    if callable(solver):
+        context = Context(
+            seed,
+            threads=os.cpu_count() or 1,
+            tolerance=tolerance,
+            time_limit=math.inf if time_limit is None else time_limit,
+            on_warning=_display.warn,
+        )
+        return _solve_here(network, solver, rho, parameters or {}, context, fields)
+    wanted = Wanted(plugins)
+    chosen = {"solver": wanted.id_of(solver), "settings": _solver_settings(wanted, parameters)}
+    reply = _servers.ask(Request("solve", {**fields, **chosen}, network), wanted.paths())
+    return read_answer(reply.fields, reply.arrays, Names.of(network))
+
+
+def _solve_here(
+    network: Network,
+    function: Function,
+    rho: float | None,
+    parameters: Mapping[str, object],
+    context: Context,
+    fields: Mapping[str, object],
+) -> Answer:
+    method = _declare.Method("solver", function)
+    if method.task == "maximise_from" or (method.task == "solve_at" and rho is None):
+        raise ValueError(
+            "expected a function of (network, context), or with rho= one of (network, rho, context)"
+        )
+    values = {name.replace("-", "_"): value for name, value in parameters.items()}
+    # A copy, so that the answer is verified on the network as it was given.
+    own = network._copy()
+    start = time.perf_counter()
+    solution = _declare.as_solution(method(own, rho, context, values))
+    seconds = time.perf_counter() - start
+    checked = {**fields, **solution_fields(solution)}
+    reply = _servers.ask(Request("verify", checked, network, solution._arrays_for(network)), ())
+    answer = read_answer(reply.fields, reply.arrays, Names.of(network))
+    return dataclasses.replace(answer, seconds=seconds)
+
+
+def local_prices(network: Network, answer: Answer, solver: str = "auto-convex") -> LocalPrices:
+    """Returns the prices within an answer's own directions: the forces at a local optimum.
+
+    Below rho = 1 they differ from `answer.prices`, which must hold for both directions.
+    """
+    solution = Solution(answer.fluxes, answer.prices if answer.price_ranks is None else None)
+    fields = {"plugin": solver, "settings": [], "limits": [], **solution_fields(solution)}
+    request = Request("local_prices", fields, network, solution._arrays_for(network))
+    reply = _servers.ask(request, ())
+    upper, matches = float(reply.fields["upper"]), reply.fields["match_fluxes"]
+    return LocalPrices(reply.arrays.get("prices"), upper, matches, Names.of(network))
+
+
+def sample(
+    network: Network,
+    rho: float | None = None,
+    count: int = 1000,
+    *,
+    g_scaled: float | None = None,
+    solver: str | Function = _SAMPLER,
+    parameters: Mapping[str, object] | None = None,
+    plugins: Plugins = (),
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> Draws:
+    """Draws `count` solutions that grow by at least `rho`, or by the rho of `g_scaled`.
+
+    The default solver draws them uniformly. If some attempts find none, there are fewer, with a
+    warning.
+    """
+    if (rho is None) == (g_scaled is None):
+        raise ValueError("expected one of rho and g_scaled")
+    if count != int(count):
+        raise ValueError(f"count: expected a whole number, got {count!r}")
+    network, wanted = _as_network(network, plugins), Wanted(plugins)
+    fields = {
+        "plugin": wanted.id_of(solver),
+        "settings": _solver_settings(wanted, parameters),
+        "limits": _limits(seed, time_limit),
+        "at": _assignments(rho=rho, g_scaled=g_scaled),
+        "count": int(count),
     }
-    reply = _servers.solve(_paths(plugins), network, request)
-    fields, arrays = reply.fields, reply.arrays
-    if reply.type == "error":
-        raise Error(fields["message"])
-    for sentence in fields["warnings"]:
-        warnings.warn(sentence, stacklevel=2)
-    return Answer(
-        status=fields["status"],
-        rho=float(fields["rho"]),
-        upper=float(fields["upper"]),
-        fluxes=arrays.get("fluxes"),
-        prices=arrays.get("prices"),
-        price_ranks=arrays["price_ranks"].astype(np.int64) if "price_ranks" in arrays else None,
-        seconds=fields["seconds"],
-        steps=fields["steps"],
-        diagnostics={name: float(value) for name, value in fields["diagnostics"].items()},
-        method=fields["method"],
-        message=fields["message"],
+    reply = _servers.ask(Request("sample", fields, network), wanted.paths())
+    by_flux = reply.fields["flux_diagnostics"].items()
+    return Draws(
+        float(reply.fields["rho"]),
+        reply.arrays["fluxes"].reshape(reply.fields["count"], network.reactions),
+        floats(reply.fields["diagnostics"]),
+        {name: np.array([*map(float, values)]) for name, values in by_flux},
+        Names.of(network),
     )
 
 
-class Tables(Mapping[str, "DataFrame"]):
-    """The tables of a run, as pandas frames: `tables.results`, or `tables["results"]`."""
-
-    def __init__(self, folder: PathLike) -> None:
-        """Reads the tables in a run's output folder."""
-        import pandas
-
-        self.folder = Path(folder)
-        if not (self.folder / "run.json").is_file():
-            raise Error(f"{self.folder}: expected the output folder of a run, with its run.json")
-        # Only an empty cell is missing: NA may be the name of a species.
-        self._frames: dict[str, DataFrame] = {
-            file.stem: pandas.read_csv(
-                file,
-                keep_default_na=False,
-                na_values=[""],
-                float_precision="round_trip",
-                low_memory=False,
-            )
-            for file in sorted(self.folder.glob("*.csv"))
-        }
-
-    def __getitem__(self, name: str) -> DataFrame:
-        return self._frames[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._frames)
-
-    def __len__(self) -> int:
-        return len(self._frames)
-
-    def __getattr__(self, name: str) -> DataFrame:
-        frames = vars(self).get("_frames", {})
-        if name not in frames:
-            raise AttributeError(f"this run has no table {name}, only {', '.join(frames)}")
-        return frames[name]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._frames]
-
-    def __repr__(self) -> str:
-        return f"<tables in {self.folder}: {', '.join(self._frames)}>"
-
-
-def run(
-    config: PathLike,
-    out: PathLike | None = None,
+def measure(
+    network: Network,
+    observable: str | Function,
+    /,
     *,
-    overrides: Mapping[str, object] | None = None,
-    plugins: PathLike | Iterable[PathLike] = (),
-    threads: int | None = None,
-) -> Tables:
-    """Runs an experiment as `vnlab run` does, and returns its tables.
+    solved_by: str | Function = "auto",
+    plugins: Plugins = (),
+    seed: int = 0,
+    **parameters: object,
+) -> Measurement:
+    """Applies any observable to one network, as in `measure(network, "conserved-pools")`.
 
-    `out` is the output folder, by default results/NAME. `overrides` replace values of the config,
-    such as `{"network.phi": [0, 0.5]}`. Failed rows give a warning, and are in the tables.
-
-    Raises `Error` if the run wrote no tables.
+    If it needs a solution, `solved_by` finds that first.
     """
-    try:
-        import pandas  # noqa: F401
-    except ImportError:
-        raise Error("vnlab.run needs pandas; install it with pip install pandas") from None
-    if Path(config).is_dir():
-        raise Error(f"{config} is a folder; expected one config")
-    arguments = [f"--set={key}={_text(value)}" for key, value in (overrides or {}).items()]
-    arguments += [f"--plugins={plugin}" for plugin in _paths(plugins)]
-    arguments += [] if out is None else [f"--out={os.fspath(out)}"]
-    arguments += [] if threads is None else [f"--threads={threads}"]
-    command = Command(["run", *arguments, "--", os.fspath(config)])
-    try:
-        lines = command.output.read().decode(errors="replace").splitlines()
-    except BaseException:
-        command.end()
-        raise
-    # A run names its folder once it has written its tables; those of an earlier run do not count.
-    folders = [line.removeprefix("Results: ") for line in lines if line.startswith("Results: ")]
-    if not folders and command.wait() == 0:
-        raise Error("the run was submitted; run it again later to gather its tables")
-    if not folders:
-        raise command.failure()
-    if command.wait() != 0:
-        warnings.warn("some work failed; see the columns status and message", stacklevel=2)
-    return Tables(folders[-1] if out is None else out)
+    network, wanted = _as_network(network, plugins), Wanted(plugins)
+    fields = {
+        "plugin": wanted.id_of(observable),
+        "settings": _settings(wanted, parameters),
+        "limits": _limits(seed),
+        "solved_by": wanted.id_of(solved_by),
+    }
+    reply = _servers.ask(Request("measure", fields, network), wanted.paths())
+    return Measurement(floats(reply.fields["columns"]), reply.fields["rows"])
+
+
+def _command(
+    name: str, network: Network | None, options: Mapping[str, Any], wanted: Wanted
+) -> Result:
+    flags = {
+        _key(flag): [*map(str, value)] if _is_list(value) else [str(value)]
+        for flag, value in options.items()
+        if value is not None and value is not False
+    }
+    request = Request("command", {"name": name, "options": flags}, network)
+    reply = _servers.ask(request, wanted.paths())
+    for sentence in reply.fields["notes"]:
+        _display.note(sentence)
+    result: Result = json.loads(reply.fields["json"], object_hook=Result)
+    return result
+
+
+def autocatalysis(network: Network, /, *, plugins: Plugins = (), **options: object) -> Result:
+    """Finds the part of a network that grows fastest when the rest is food.
+
+    The options and the result are those of `vnlab autocatalysis --json`, such as `food=["h2o"]`,
+    `only_food=[...]`, `cores=True` or `time_limit=10`.
+    """
+    return _command("autocatalysis", _as_network(network, plugins), options, Wanted(plugins))
+
+
+def theory(
+    theory: str | None = None,
+    *,
+    parameters: Mapping[str, object] | None = None,
+    plugins: Plugins = (),
+    **options: object,
+) -> Result:
+    """Returns what a theory predicts for the fully connected ensemble.
+
+    The options and the result are those of `vnlab theory --json`: `phi`, `n_ef` or `n`, and perhaps
+    `g_scaled`. `parameters` are the theory's own.
+    """
+    wanted = Wanted(plugins)
+    chosen = {"theory": theory, "set": _solver_settings(wanted, parameters) or None}
+    return _command("theory", None, {**chosen, **options}, wanted)

@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import threading
+import weakref
 from collections import deque
 from pathlib import Path
 from typing import Iterator, Sequence
@@ -87,8 +88,8 @@ class Command:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                # Python plugins then see the libraries that their caller sees.
-                env={"VNLAB_PYTHON": sys.executable, **os.environ},
+                # Python plugins then see the libraries and the vnlab that their caller sees.
+                env={"VNLAB_PYTHON": sys.executable, **os.environ, "VNLAB_LAUNCHER": launcher},
             )
         except OSError as refused:
             raise Error(f"cannot start {launcher}: {refused.strerror}") from None
@@ -98,6 +99,7 @@ class Command:
         self._log: deque[str] = deque(maxlen=_KEPT_LINES)
         self._logger = threading.Thread(target=self._show_log, daemon=True)
         self._logger.start()
+        _commands.add(self)
 
     def _show_log(self) -> None:
         with self._errors:
@@ -132,3 +134,26 @@ class Command:
         causes = [k for k in starts if not lines[k].startswith("vnlab: building;")]
         said = "".join(lines[causes[0] :] if causes else lines).removeprefix("vnlab: ").strip()
         return Error(said if causes else f"vnlab ended with status {status}\n{said}".strip())
+
+
+_commands: weakref.WeakSet[Command] = weakref.WeakSet()
+# Freeing these would wait for a lock that a thread of the parent held at the fork.
+_inherited: list[Command] = []
+
+
+def _disown() -> None:
+    """In a forked child, lets go of the parent's pipes.
+
+    vnlab ends when its input does, even if Python is killed. So no other process may hold it open.
+    """
+    nothing = os.open(os.devnull, os.O_WRONLY)
+    for command in _commands:
+        if not command.input.closed:
+            os.dup2(nothing, command.input.fileno(), inheritable=False)
+    os.close(nothing)
+    _inherited.extend(_commands)
+    _commands.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown)

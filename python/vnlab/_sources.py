@@ -30,6 +30,7 @@ class Sources(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         self._main = main
         self._folder = main.parent
         self.files = dict(files)
+        self._module = ""
 
     @staticmethod
     def read(main: Path) -> Sources:
@@ -64,7 +65,7 @@ class Sources(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         """Adds the modules that were imported by a computed name, or through a changed sys.path."""
         for module in list(sys.modules.values()):
             file = Path(str(vars(module).get("__file__"))) if type(module) is ModuleType else None
-            if file and file.is_relative_to(self._folder) and not _is_installed(file):
+            if file and file.is_relative_to(self._folder) and not is_installed(file):
                 if file.is_file() and not module.__name__.startswith("vnlab"):
                     self._follow(file.relative_to(self._folder).as_posix())
 
@@ -82,13 +83,26 @@ class Sources(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         name = self._main.stem
         if not name.isidentifier() or name in sys.modules or importlib.util.find_spec(name):
             name = "_vnlab_plugin"
-        sys.meta_path.insert(0, self)
+        self.install(name)
         # Last, so that a stray file beside the plugin hides no library from NumPy or SciPy.
         sys.path.append(str(self._folder))
         spec = self._spec(name, self._main.name)
         sys.modules[name] = importlib.util.module_from_spec(spec)
         self.exec_module(sys.modules[name])
         return name
+
+    def install(self, module: str) -> None:
+        """Makes these files what `import` finds, with the plugin under this name."""
+        self._module = module
+        sys.meta_path.insert(0, self)
+
+    def script(self) -> str:
+        """Returns a program that installs this copy in another process."""
+        return (
+            "import pathlib, vnlab._sources\n"
+            f"vnlab._sources.Sources(pathlib.Path({str(self._main)!a}), {self.files!a})"
+            f".install({self._module!a})\n"
+        )
 
     def _spec(self, module: str, name: str) -> importlib.machinery.ModuleSpec:
         spec = importlib.machinery.ModuleSpec(module, self, origin=str(self._folder / name))
@@ -100,6 +114,8 @@ class Sources(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> importlib.machinery.ModuleSpec | None:
+        if fullname == self._module:
+            return self._spec(fullname, self._main.name)
         stem = fullname.replace(".", "/")
         for name in (stem + "/__init__.py", stem + ".py"):
             if name in self.files and name != self._main.name:
@@ -133,7 +149,7 @@ def _readable(source: bytes) -> bytes:
     return source
 
 
-def _is_installed(file: Path) -> bool:
+def is_installed(file: Path) -> bool:
     """A virtual environment or a whole Python may lie below the plugin's folder."""
     return file.is_relative_to(Path(tokenize.__file__).parent) or any(
         part in ("site-packages", "dist-packages") for part in file.parts

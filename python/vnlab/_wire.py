@@ -1,19 +1,21 @@
 """The messages between vnlab and Python: a line of JSON, then arrays of doubles in binary.
 
-docs/python.md has the protocol; `org.vnlab.runner.python.Wire` is the other end.
+docs/protocol.md has the protocol; `org.vnlab.runner.python.Wire` is the other end.
 """
 
 from __future__ import annotations
 
 import json
-import math
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import IO, Any, Mapping
 
 import numpy as np
 
-from ._model import Matrix, Network, Vector, is_sparse
+from ._arrays import Matrix, Vector, is_sparse
+from ._model import Answer, Names, Solution
+from ._network import Ensemble, Network, numbered
+from ._output import number
 
 PROTOCOL = 1
 
@@ -25,18 +27,15 @@ _MOST_DENSE_ENTRIES = 10**8
 
 @dataclass(frozen=True)
 class Message:
-    """A message as it was read. The fields are JSON, so their reader states their types."""
+    """A message as it was read. The fields are JSON, so their reader states their types.
+
+    network: the message before it, if that was a network.
+    """
 
     type: str
     fields: Mapping[str, Any]
     arrays: Mapping[str, Vector]
-
-
-def number(value: float | None) -> float | str | None:
-    """Spells the numbers that JSON lacks; `float` reads them back."""
-    if value is None or math.isfinite(value):
-        return value
-    return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
+    network: Message | None = None
 
 
 class Wire:
@@ -77,24 +76,93 @@ class Wire:
             arrays[name] = np.frombuffer(data, _DOUBLE).astype(np.float64)
         return Message(fields["type"], fields, arrays)
 
+    def receive_reply(self) -> Message:
+        """Returns the next message that is no network, with the network before it."""
+        first = self.receive()
+        return replace(self.receive(), network=first) if first.type == "network" else first
+
     def send_network(self, network: Network) -> None:
         """Sends a network, whose matrices go column by column."""
+        shapes = network.outputs.shape, network.inputs.shape, network.reversible.shape
+        if shapes != (*[(network.species, network.reactions)] * 2, (network.reactions,)):
+            raise ValueError("the network's arrays have changed their shape; make a new Network")
         arrays = {"reversible": network.reversible.astype(np.float64)}
         for side, matrix in (("outputs", network.outputs), ("inputs", network.inputs)):
             arrays.update(_columns(side, matrix))
-        self.send("network", arrays, species=network.species, reactions=network.reactions)
+        shape = {"species": network.species, "reactions": network.reactions}
+        self.send("network", arrays, **shape, labels=_labels(network))
+
+
+def _labels(network: Network) -> dict[str, object]:
+    labels = {**network._kept, "notes": list(map(str, network.notes))}
+    names = network.species_names, network.reaction_names
+    if names != (numbered("S", network.species), numbered("R", network.reactions)):
+        labels.update(species_names=[*map(str, names[0])], reaction_names=[*map(str, names[1])])
+    if network.ensemble is not None:
+        given = vars(network.ensemble).items()
+        labels["ensemble"] = {name: float(value) for name, value in given if value is not None}
+    return labels
 
 
 def _columns(side: str, matrix: Any) -> dict[str, Vector]:
     if not is_sparse(matrix):
         return {side: matrix.ravel(order="F")}
+    matrix = matrix.tocsc()
     return {side: matrix.data, side + "_species": matrix.indices, side + "_starts": matrix.indptr}
 
 
-def read_network(message: Message) -> Network:
+def read_network(message: Message | None) -> Network:
     """Returns the network in a message."""
-    return Network(
-        _matrix(message, "outputs"), _matrix(message, "inputs"), message.arrays["reversible"]
+    if message is None:
+        raise ValueError("expected a network before this message")
+    labels = dict(message.fields.get("labels") or {})
+    ensemble = labels.pop("ensemble", None)
+    network = Network(
+        _matrix(message, "outputs"),
+        _matrix(message, "inputs"),
+        message.arrays["reversible"],
+        species_names=labels.pop("species_names", None if message.fields["species"] else ()),
+        reaction_names=labels.pop("reaction_names", None),
+        ensemble=Ensemble(**ensemble) if ensemble else None,
+        notes=labels.pop("notes", ()),
+    )
+    network._kept = labels
+    return network
+
+
+def solution_fields(solution: Solution) -> dict[str, object]:
+    """Returns all of a solution but its arrays."""
+    return {
+        "skipped": solution.is_skipped,
+        "steps": solution.steps,
+        "diagnostics": {name: number(float(value)) for name, value in solution.diagnostics.items()},
+        "claim": number(solution.claim),
+        "search_bound": number(solution.search_bound),
+        "method": solution.method,
+        "message": solution.message,
+    }
+
+
+def floats(numbers: Mapping[str, float | str]) -> dict[str, float]:
+    return {name: float(value) for name, value in numbers.items()}
+
+
+def read_answer(fields: Mapping[str, Any], arrays: Mapping[str, Vector], names: Names) -> Answer:
+    """Returns a verified answer."""
+    return Answer(
+        status=fields["status"],
+        rho=float(fields["rho"]),
+        upper=float(fields["upper"]),
+        fluxes=arrays.get("fluxes"),
+        prices=arrays.get("prices"),
+        price_ranks=arrays["price_ranks"].astype(np.int64) if "price_ranks" in arrays else None,
+        seconds=float(fields["seconds"]),
+        steps=fields["steps"],
+        diagnostics=floats(fields["diagnostics"]),
+        method=fields["method"],
+        message=fields["message"],
+        g_scaled=float(fields.get("g_scaled", "NaN")),
+        _names=names,
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import contextlib
 import faulthandler
 import os
 import platform
@@ -10,18 +11,24 @@ import queue
 import select
 import signal
 import sys
+import tempfile
 import threading
 import time
 import traceback
+import uuid
+from dataclasses import replace
 from pathlib import Path
+from typing import Any, Mapping
 
 import numpy as np
 
-from . import _launcher
-from ._declare import DeclarationError, Solver, declared_in
-from ._model import Context, Network, Solution, Vector
+from . import _declare, _launcher, _servers
+from ._declare import DeclarationError, Plugin
+from ._model import Context, Names, Solution, Solver
+from ._network import Network
+from ._output import as_number, number
 from ._sources import Sources
-from ._wire import PROTOCOL, Message, Wire, number, read_network
+from ._wire import PROTOCOL, Message, Wire, read_answer, read_network, solution_fields
 
 # The time that a worker has, once vnlab has gone, to close its files and run its exit handlers.
 _EXIT_SECONDS = 0.5
@@ -36,16 +43,20 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     faulthandler.enable(all_threads=False)
+    try:
+        script = Path(tempfile.gettempdir(), f"vnlab-members-{uuid.uuid4().hex}.py")
+    except OSError:
+        script = None  # Without a temporary folder, only pools that fork find the plugin.
     if sys.platform != "win32":
-        _start_watchdog(incoming, outgoing)
+        _start_watchdog(incoming, outgoing, script)
         # vnlab sends this signal to a solver that hangs, to learn where.
         faulthandler.register(signal.SIGTERM, all_threads=False, chain=True)
         # A pool of processes ends its members by the same signal, as a matter of course.
         os.register_at_fork(after_in_child=lambda: faulthandler.unregister(signal.SIGTERM))
-    _Worker(Wire(open(incoming, "rb"), open(outgoing, "wb"))).serve()
+    _Worker(Wire(open(incoming, "rb"), open(outgoing, "wb")), script).serve()
 
 
-def _start_watchdog(incoming: int, outgoing: int) -> None:
+def _start_watchdog(incoming: int, outgoing: int, script: Path | None) -> None:
     """Forks a process that ends the worker and its children once vnlab or the worker has gone.
 
     A thread could not: it never runs while a solver is stuck in C code that holds Python's lock.
@@ -65,50 +76,121 @@ def _start_watchdog(incoming: int, outgoing: int) -> None:
         deadline = time.monotonic() + _EXIT_SECONDS
         while os.getppid() == worker and time.monotonic() < deadline:
             time.sleep(0.002)
+        if script:
+            script.unlink()
     finally:
         os.killpg(worker, signal.SIGKILL)
 
 
+class _Call(Context):
+    """The context of one call, which speaks to vnlab while that call lasts.
+
+    A thread that the plugin leaves behind must not speak into the next call, and a process that it
+    forks must not speak at all: two messages at once would garble each other.
+    """
+
+    def __init__(self, worker: _Worker, fields: Mapping[str, Any], network: Network | None) -> None:
+        super().__init__(
+            fields["seed"],
+            threads=fields["threads"],
+            tolerance=fields["tolerance"],
+            time_limit=float(fields["seconds_left"]),
+            cancelled=lambda: worker.stopped or not self._running,
+        )
+        self.solver = Solver("@") if fields.get("row_solver") else None
+        self._worker, self._network = worker, network
+        self._running = True
+        self._speaking = threading.Lock()
+
+    def _may_speak(self) -> bool:
+        return self._running and os.getpid() == self._worker.pid
+
+    def _send(self, type: str, arrays: Mapping[str, Any], **fields: object) -> None:
+        if self._may_speak():
+            with self._speaking:
+                if self._running:
+                    self._worker.wire.send(type, arrays, **fields)
+
+    def _hear(self, best: Solution, steps: int | None) -> None:
+        if self._network is not None:
+            self._send("report", best._arrays_for(self._network), steps=steps)
+
+    def warn(self, sentence: str) -> None:
+        self._send("warning", {}, message=str(sentence))
+
+    def ask(self, request: _servers.Request) -> Message | None:
+        """Has the vnlab that made this call answer the plugin's own request, if it still can."""
+        if not self._may_speak():
+            return None
+        with self._speaking:
+            if not self._running:
+                return None
+            request.send(self._worker.wire)
+            return self._worker.receive_reply()
+
+    def end(self) -> None:
+        self._worker.exit_if_forked()
+        with self._speaking:
+            self._running = False
+
+
 class _Worker:
-    def __init__(self, wire: Wire) -> None:
-        self._wire = wire
-        self._requests: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
-        self._solvers: dict[str, Solver] = {}
+    def __init__(self, wire: Wire, script: Path | None) -> None:
+        self.wire = wire
+        self.pid = os.getpid()
+        self.stopped = False
+        self._script = script
+        self._unread: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self._plugins: dict[tuple[str, str], Plugin] = {}
         self._network: Network | None = None
-        self._stopped = False
 
     def serve(self) -> None:
         threading.Thread(target=self._listen, daemon=True).start()
         Context()  # NumPy loads its random numbers at their first use; that must not be timed.
         runtime = f"Python {platform.python_version()} with NumPy {np.__version__}"
-        self._wire.send("ready", protocol=PROTOCOL, runtime=runtime)
+        self.wire.send("ready", protocol=PROTOCOL, runtime=runtime)
         handlers = {"load": self._load, "network": self._take_network, "call": self._call}
-        worker = os.getpid()
-        for request in iter(self._requests.get, None):
+        for request in iter(self._unread.get, None):
             try:
                 handlers[request.type](request)
-            except DeclarationError as wrong:
-                self._wire.send("error", message=str(wrong))
             except BaseException as thrown:  # sys.exit() too costs only this call
-                if os.getpid() != worker:
-                    raise  # A process that the solver forked must not answer in its place.
-                self._wire.send("error", message=_explain(thrown))
+                if os.getpid() != self.pid:
+                    raise  # A process that the plugin forked must not answer in its place.
+                if isinstance(thrown, DeclarationError):
+                    self.wire.send("error", message=str(thrown))
+                elif isinstance(thrown, _launcher.Error) and request.type == "call":
+                    self.wire.send("error", message=str(thrown), refused=True)
+                else:
+                    self.wire.send("error", message=_explain(thrown))
+
+    def exit_if_forked(self) -> None:
+        """Ends a process that the plugin forked, and that has come back out of the plugin."""
+        if os.getpid() != self.pid and sys.exc_info()[0] is None:
+            os._exit(0)
 
     def _listen(self) -> None:
-        """Reads on a thread of its own, so that `stop` arrives while a solver runs."""
+        """Reads on a thread of its own, so that `stop` arrives while a plugin runs."""
         try:
             while True:
-                message = self._wire.receive()
-                self._stopped = message.type == "stop"
-                if not self._stopped:
-                    self._requests.put(message)
+                message = self.wire.receive()
+                if message.type in ("stop", "call"):
+                    self.stopped = message.type == "stop"
+                if message.type != "stop":
+                    self._unread.put(message)
         except (EOFError, OSError):
             pass
         finally:
-            self._stopped = True
-            self._requests.put(None)
+            self.stopped = True
+            self._unread.put(None)
             time.sleep(_EXIT_SECONDS)
             os._exit(1)
+
+    def receive_reply(self) -> Message:
+        first = self._unread.get()
+        if first is None:
+            self._unread.put(None)
+            raise EOFError("vnlab has gone")
+        return replace(self.receive_reply(), network=first) if first.type == "network" else first
 
     def _load(self, request: Message) -> None:
         main = Path(request.fields["file"])
@@ -117,62 +199,92 @@ class _Worker:
         sys.argv = [str(main)]
         with _launcher.importing_plugin():
             module = sources.execute()
+        self.exit_if_forked()
         if not given:
             sources.add_loaded()
-        self._solvers = {solver.id: solver for solver in declared_in(module)}
-        self._wire.send(
+        self._share_with_pools(sources)
+        # The plugins of the modules that it imports are not its own.
+        own = [mark for mark in _declare.marks if mark.module == module]
+        self._plugins = _declare.plugins_of(own)
+        described = {
+            f"{kind}s": [each.describe() for each in self._plugins.values() if each.kind == kind]
+            for kind in _declare.KINDS
+        }
+        self.wire.send(
             "loaded",
-            solvers=[solver.describe() for solver in self._solvers.values()],
+            **described,
             sources={name: base64.b64encode(data).decode() for name, data in sources.files.items()},
             digest=sources.digest(),
         )
 
+    def _share_with_pools(self, sources: Sources) -> None:
+        """Lets the members of a process pool import the plugin as this worker did.
+
+        Under `spawn` and `forkserver` a member is a fresh Python, which first runs the main script
+        of its parent. So the worker takes for its main script one that holds the sources.
+        """
+        if self._script:
+            with contextlib.suppress(OSError):
+                self._script.touch(0o600, exist_ok=False)
+                self._script.write_text(sources.script())
+                sys.modules["__main__"].__file__ = str(self._script)
+
     def _take_network(self, request: Message) -> None:
         self._network = read_network(request)
-        self._wire.send("received")
+        self.wire.send("received")
 
     def _call(self, request: Message) -> None:
-        fields, arrays = request.fields, request.arrays
+        fields, arrays, task = request.fields, request.arrays, request.fields["task"]
         network, self._network = self._network, None
-        if network is None:
-            raise ValueError("expected a network before the call")
-        running = True
-
-        def report(fluxes: Vector) -> None:
-            if running:
-                self._wire.send("report", {"fluxes": fluxes})
-
-        def warn(sentence: str) -> None:
-            if running:
-                self._wire.send("warning", message=sentence)
-
-        context = Context(
-            fields["seed"],
-            threads=fields["threads"],
-            tolerance=fields["tolerance"],
-            time_limit=float(fields["seconds_left"]),
-            cancelled=lambda: self._stopped or not running,
-            on_report=report,
-            on_warning=warn,
-        )
-        start = Solution(arrays["fluxes"], arrays.get("prices")) if "fluxes" in arrays else None
-        method = self._solvers[fields["solver"]].methods[fields["task"]]
+        plugin = self._plugins[_declare.kind_of(task), fields["solver"]]
+        values = plugin.values(task, fields["parameters"])
+        extra: object = float(fields["rho"])
+        if task == "maximise_from":
+            extra = Solution(arrays["fluxes"], arrays.get("prices"))
+        elif task == "measure_answer" and network:
+            extra = read_answer(fields["answer"], arrays, Names.of(network))
+        _servers.host = context = _Call(self, fields, network)
         try:
-            found = method(network, start or float(fields["rho"]), context, fields["parameters"])
+            returned = plugin.methods[task][0](network, extra, context, values)
+            derived = plugin.derived(**values) if plugin.derived else {}
         finally:
-            # A thread that the solver left behind must not report into the next call.
-            running = False
-        self._wire.send(
-            "solution",
-            {"fluxes": found.fluxes, "prices": found.prices},
-            skipped=found.is_skipped,
-            steps=found.steps,
-            diagnostics={name: number(float(value)) for name, value in found.diagnostics.items()},
-            claim=number(found.claim),
-            search_bound=number(found.search_bound),
-            method=found.method,
-            message=found.message,
+            context.end()
+            _servers.host = None
+        if context._tables and plugin.kind != "observable":
+            raise TypeError("only an observable can write a table")
+        if plugin.kind == "generator":
+            self._send_generated(returned, derived)
+        elif plugin.kind == "observable":
+            wrote_alone = returned is None and context._tables
+            columns = _columns("the observable", {} if wrote_alone else returned)
+            self.wire.send("measured", columns=columns, tables=context._tables)
+        elif network:
+            found = _declare.as_solution(returned)
+            self.wire.send("solution", found._arrays_for(network), **solution_fields(found))
+        else:
+            raise ValueError("expected a network before the call")
+
+    def _send_generated(self, returned: object, derived: object) -> None:
+        if not isinstance(returned, Network):
+            raise TypeError(
+                f"the generator returned {type(returned).__name__};"
+                " expected vnlab.Network(outputs, inputs)"
+            )
+        columns = _columns("derived", derived)
+        self.wire.send_network(returned)
+        self.wire.send("generated", derived=columns)
+
+
+def _columns(source: str, returned: object) -> dict[str, object]:
+    if not isinstance(returned, Mapping):
+        raise TypeError(
+            f"{source} returned {type(returned).__name__};"
+            ' expected a dict of columns, such as {"gain": 1.5}'
         )
+    return {
+        str(name): number(as_number(f"the column {name}", value))
+        for name, value in returned.items()
+    }
 
 
 def _explain(thrown: BaseException) -> str:

@@ -50,6 +50,7 @@ def wait(network, context):
     """Returns once it is told to stop, and tells how it saw the network and the context."""
     fluxes = [-(i + 1.0) if turns else i + 1.0 for i, turns in enumerate(network.reversible)]
     context.report(fluxes)
+    context.report(None, prices=[1] * network.species, steps=12)
     context.warn("waiting")
     while not context.should_stop():
         time.sleep(0.001)

@@ -26,6 +26,8 @@ final class NetworkOptions {
 
   private final Map<Parameter, OptionSpec> flags = new HashMap<>();
 
+  private @Nullable Network given;
+
   /** Gives a command the flags, if it works on a network. */
   static void addFlags(CommandSpec command) {
     for (CommandSpec mixin : command.mixins().values()) {
@@ -65,8 +67,18 @@ final class NetworkOptions {
     return Optional.ofNullable(path);
   }
 
+  /** Makes {@link #read} return this network. */
+  void use(Network network) {
+    given = network;
+  }
+
   /** Reads the network, and says how. */
   Network read(Vnlab lab) {
+    return given != null ? given : lab.read(settings());
+  }
+
+  /** Returns the settings of the generator {@code file} that the flags stand for. */
+  Map<String, List<String>> settings() {
     Map<String, List<String>> settings = new HashMap<>();
     path().ifPresent(file -> settings.put("path", List.of(file.toString())));
     flags.forEach(
@@ -82,6 +94,6 @@ final class NetworkOptions {
             settings.put(parameter.key(), List.of(value.toString()));
           }
         });
-    return lab.read(settings);
+    return settings;
   }
 }

@@ -33,7 +33,7 @@ final class NewPluginCommand extends Subcommand {
   @Option(names = "--maven", description = "Writes a Maven project with a test, not one file.")
   private boolean maven;
 
-  @Option(names = "--python", description = "Writes a solver in Python, not in Java.")
+  @Option(names = "--python", description = "Writes it in Python, not in Java.")
   private boolean python;
 
   @Override

@@ -23,9 +23,16 @@ final class PluginOptions {
       description = "Loads plugins from a .java or .py file, a jar or a folder; may be repeated.")
   private List<Path> paths = new ArrayList<>();
 
+  private @Nullable Vnlab loaded;
+
+  /** Makes {@link #lab()} return this one, which has its plugins already. */
+  void use(Vnlab lab) {
+    loaded = lab;
+  }
+
   /** Returns vnlab with the built-in plugins and the user's; its messages go to standard error. */
   Vnlab lab() {
-    return labWith(List.of());
+    return loaded != null ? loaded : labWith(List.of());
   }
 
   /** Returns the same, with the plugins in these further paths. */

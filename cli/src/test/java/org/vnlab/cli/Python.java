@@ -49,10 +49,10 @@ final class Python {
     }
   }
 
-  /** Writes moody.py, whose source is among the test resources, into a folder. */
-  static Path moody(Path folder) throws IOException {
-    try (InputStream source = Python.class.getResourceAsStream("/moody.py")) {
-      return Files.write(folder.resolve("moody.py"), source.readAllBytes());
+  /** Writes a plugin from the test resources into a folder. */
+  static Path resource(String name, Path folder) throws IOException {
+    try (InputStream source = Python.class.getResourceAsStream("/" + name)) {
+      return Files.write(folder.resolve(name), source.readAllBytes());
     }
   }
 }

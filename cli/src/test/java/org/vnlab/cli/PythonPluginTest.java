@@ -214,7 +214,6 @@ class PythonPluginTest {
     assertThat(
             Cli.run("new-plugin", "solver", "my-own", "--python", "--out", folder).exits(2).err())
         .contains("exists");
-    Cli.run("new-plugin", "generator", "other", "--python", "--out", folder).exits(2);
     // The name of a module that NumPy itself imports.
     Cli.run("new-plugin", "solver", "random", "--python", "--out", folder).exits(0);
     run(folder.resolve("random.py"), "solvers: [{type: random, moves: 5}]").exits(0);

@@ -37,7 +37,7 @@ class PythonWorkerTest {
   PythonWorkerTest(@TempDir Path folder) throws IOException {
     this.folder = folder;
     bench = new Bench(folder);
-    moody = Python.moody(folder);
+    moody = Python.resource("moody.py", folder);
   }
 
   @BeforeEach
@@ -58,12 +58,17 @@ class PythonWorkerTest {
               .create(Generator.class, kind, Arrays.copyOf(settings, kind.equals("sparse") ? 4 : 3))
               .generate(Context.seeded(1));
       List<double[]> reports = new ArrayList<>();
+      List<Long> reportedSteps = new ArrayList<>();
       List<String> warnings = new ArrayList<>();
       Context context =
           Context.seeded(Long.MIN_VALUE + 1)
               .withThreads(3)
               .withTolerance(1e-5)
-              .withProgress(reports::add)
+              .withReports(
+                  (fluxes, prices, steps) -> {
+                    reports.add(fluxes != null ? fluxes : prices.values());
+                    reportedSteps.add(steps);
+                  })
               .withWarnings(warnings::add)
               .withCancellation(() -> !warnings.isEmpty());
       Solution solution = solver.maximise(network, context);
@@ -80,7 +85,8 @@ class PythonWorkerTest {
       }
       assertThat(solution.steps()).isEqualTo(context.seed());
       assertThat(solution.prices().orElseThrow().values()).hasSize(150);
-      assertThat(reports).containsExactly(fluxes);
+      assertThat(reports).containsExactly(fluxes, solution.prices().orElseThrow().values());
+      assertThat(reportedSteps).containsExactly(Context.UNCOUNTED, 12L);
       assertThat(warnings).containsExactly("waiting");
       workers.add(seen.get("worker"));
     }

@@ -4,154 +4,151 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
-import org.vnlab.api.ParameterException;
-import org.vnlab.api.Parameters;
-import org.vnlab.api.Prices;
-import org.vnlab.api.Solution;
-import org.vnlab.api.Solver;
-import org.vnlab.api.Verdict;
-import org.vnlab.runner.config.General;
-import org.vnlab.runner.io.Words;
 import org.vnlab.runner.python.Message;
 import org.vnlab.runner.python.NetworkMessage;
+import org.vnlab.runner.python.Reply;
+import org.vnlab.runner.python.Requests;
 import org.vnlab.runner.python.Wire;
-import org.vnlab.runner.python.Wire.Doubles;
+import org.vnlab.runner.serve.NetworkRequests;
 
 /**
- * Solves the networks that another process sends, as {@code vnlab serve} does for Python's {@code
- * vnlab.solve}. docs/python.md has the protocol.
+ * Answers the requests of another process, as {@code vnlab serve} does for the Python package.
+ * docs/protocol.md has the messages.
  */
 public final class PipeServer {
+  /** The commands of a front end, whose JSON a client may ask for. */
+  @FunctionalInterface
+  public interface Commands {
+    /**
+     * Runs a command, and returns its answer as JSON.
+     *
+     * @param options the values of its flags, by their names without dashes
+     * @param network takes the place of a file
+     * @param notes takes what the command would print on standard error
+     * @throws Exception whatever the command throws; the client gets it as an error
+     */
+    String answer(
+        String name,
+        Map<String, List<String>> options,
+        Optional<Network> network,
+        PrintWriter notes)
+        throws Exception;
+  }
+
   private record Ready(int protocol) {}
 
-  /** Both lists hold NAME=VALUE: the solver's parameters, and a config's seed and limits. */
-  private record Request(String solver, List<String> settings, List<String> limits) {}
+  private record Command(String name, Map<String, List<String>> options) {}
 
-  private record Refusal(String message) {}
-
-  private record Answer(
-      String status,
-      double rho,
-      double upper,
-      double seconds,
-      long steps,
-      Map<String, Double> diagnostics,
-      String method,
-      String message,
-      List<String> warnings) {}
-
-  private record Reply(String type, Record fields, Map<String, Doubles> arrays) {}
+  private record Printed(String json, List<String> notes) {}
 
   private final Vnlab lab;
   private final Wire wire;
+  private final Commands commands;
 
-  private PipeServer(Vnlab lab, Wire wire) {
+  private PipeServer(Vnlab lab, Wire wire, Commands commands) {
     this.lab = lab;
     this.wire = wire;
+    this.commands = commands;
   }
 
   /**
    * Answers requests, one at a time, and returns as soon as the input ends, also in the middle of a
-   * solve. A wrong request gets an error as its answer.
+   * solve or a run. A wrong request gets an error as its answer.
    *
    * @throws IOException if the input does not follow the protocol
    */
   public static void serve(Vnlab lab, InputStream requests, OutputStream answers)
       throws IOException {
-    new PipeServer(lab, new Wire(requests, answers)).listen();
+    serve(
+        lab,
+        requests,
+        answers,
+        (name, options, network, notes) -> {
+          throw new InputException("this server has no command " + name);
+        });
+  }
+
+  /**
+   * Does the same, and offers these commands too.
+   *
+   * @throws IOException if the input does not follow the protocol
+   */
+  public static void serve(Vnlab lab, InputStream requests, OutputStream answers, Commands commands)
+      throws IOException {
+    new PipeServer(lab, new Wire(requests, answers), commands).listen();
   }
 
   private void listen() throws IOException {
     wire.send("ready", new Ready(Wire.PROTOCOL), Map.of());
-    // Solving on another thread leaves this one to notice that the client has gone.
-    ExecutorService solving = Executors.newSingleThreadExecutor();
+    // Working on another thread leaves this one to notice that the client has gone.
+    ExecutorService working = Executors.newSingleThreadExecutor();
     try {
       while (true) {
-        Message network = wire.receive();
-        Message request = wire.receive();
-        if (!network.type().equals("network") || !request.type().equals("solve")) {
-          throw new IOException("expected the messages network and solve, in turn");
-        }
-        solving.execute(() -> answer(network, request));
+        Message first = wire.receive();
+        Message network = first.type().equals("network") ? first : null;
+        Message request = network == null ? first : wire.receive();
+        working.execute(() -> answer(request, network));
       }
     } catch (EOFException closed) {
       // The ordinary end.
     } finally {
-      solving.shutdownNow();
+      working.shutdownNow();
     }
   }
 
-  private void answer(Message network, Message request) {
+  private void answer(Message request, @Nullable Message network) {
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    Context context = Context.seeded(0).withThreads(lab.threads()).withWarnings(warnings::add);
     Reply reply;
     try {
-      reply = solve(NetworkMessage.read(network), request.as(Request.class));
+      reply = replyTo(request, network == null ? null : NetworkMessage.read(network), context);
     } catch (InterruptedException clientHasGone) {
       return;
-    } catch (ParameterException wrong) {
-      reply = refusal(wrong.key() + ": " + wrong.getMessage());
     } catch (Throwable thrown) {
       // Errors too, since the client would otherwise wait for ever.
-      reply = refusal(Words.cause(thrown));
+      reply = Reply.refusing(thrown);
     }
     try {
-      wire.send(reply.type(), reply.fields(), reply.arrays());
+      reply.sendTo(wire, warnings);
     } catch (IOException clientHasGone) {
       // The end of the input follows.
     }
   }
 
-  private static Reply refusal(String message) {
-    return new Reply("error", new Refusal(message), Map.of());
+  private Reply replyTo(Message request, @Nullable Network network, Context context)
+      throws Exception {
+    return switch (request.type()) {
+      case "run" -> RunRequests.run(request, wire);
+      case "command" -> command(request.as(Command.class), network);
+      default ->
+          new NetworkRequests()
+              .answer(
+                  request,
+                  network,
+                  new Requests.Caller(lab.catalog(), context, Map.of(), plugin -> true));
+    };
   }
 
-  private Reply solve(Network network, Request request) throws InterruptedException {
-    General limits = Parameters.of(General.class, request.limits().toArray(String[]::new));
-    List<String> warnings = new ArrayList<>();
-    Context context =
-        Context.seeded(limits.seed())
-            .withThreads(lab.threads())
-            .withTolerance(limits.tolerance())
-            .withWarnings(warnings::add);
-    Solver solver = lab.make(Solver.class, request.solver(), request.settings());
-    TimedVerdict timed =
-        lab.solveTimed(
-            network, solver, context, limits.timeLimit().orElse(Double.POSITIVE_INFINITY));
-    Verdict verdict = timed.verdict();
-    Solution solution = verdict.solution();
-    Answer answer =
-        new Answer(
-            verdict.status().label(),
-            verdict.rho(),
-            verdict.upper().orElse(Double.POSITIVE_INFINITY),
-            timed.seconds(),
-            solution.steps(),
-            solution.diagnostics(),
-            solution.method(),
-            verdict.message(),
-            warnings);
-    return new Reply("answer", answer, certificates(verdict, network.species()));
-  }
-
-  private static Map<String, Doubles> certificates(Verdict verdict, int species) {
-    Map<String, Doubles> arrays = new HashMap<>();
-    if (verdict.hasFluxes()) {
-      arrays.put("fluxes", Doubles.of(verdict.fluxes()));
-    }
-    verdict.prices().ifPresent(prices -> arrays.put("prices", Doubles.of(prices.values())));
-    verdict
-        .prices()
-        .filter(Prices::isRanked)
-        .map(prices -> IntStream.range(0, species).mapToDouble(prices::rank).toArray())
-        .ifPresent(ranks -> arrays.put("price_ranks", Doubles.of(ranks)));
-    return arrays;
+  private Reply command(Command command, @Nullable Network network) throws Exception {
+    StringWriter notes = new StringWriter();
+    String json =
+        commands.answer(
+            command.name(),
+            command.options(),
+            Optional.ofNullable(network),
+            new PrintWriter(notes));
+    return Reply.of("printed", new Printed(json, notes.toString().lines().toList()));
   }
 }

@@ -37,7 +37,7 @@ public final class PluginTemplate {
     return scaffold.writeFile(folder);
   }
 
-  /** Writes one Python file into a folder, and returns it. Only a solver can be one. */
+  /** Writes one Python file into a folder, and returns it. */
   public Path writePython(Path folder) throws IOException {
     return scaffold.writePython(folder);
   }

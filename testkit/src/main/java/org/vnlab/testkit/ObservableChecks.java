@@ -13,6 +13,9 @@ import org.vnlab.runner.io.Words;
 
 /** The contract of an {@link Observable}. */
 final class ObservableChecks {
+  /** What was recorded, or else the reason why the network was not measured. */
+  private record Outcome(Optional<Observation> observation, String reason) {}
+
   private ObservableChecks() {}
 
   static List<Check> of(Observable observable, Solver solver) {
@@ -29,25 +32,40 @@ final class ObservableChecks {
                   "it recorded nothing on any test network; last: "
                       + outcomes.get(outcomes.size() - 1));
             });
-    return GuardedCalls.withRepeatability(
-        measures, random.size(), k -> Optional.of(measured(observable, solver, random.get(k))));
+    return DeclarationChecks.after(
+        GuardedCalls.withRepeatability(
+            measures, random.size(), k -> Optional.of(measured(observable, solver, random.get(k)))),
+        observable,
+        () ->
+            examples.stream()
+                .flatMap(example -> observe(observable, solver, example).observation().stream())
+                .map(seen -> new DeclarationChecks.Written(seen.values().keySet(), seen.rows())));
   }
 
-  private static String measured(Observable observable, Solver solver, TestNetwork example) {
+  private static Outcome observe(Observable observable, Solver solver, TestNetwork example) {
     Network network = example.network();
     Verdict verdict =
         Verdict.of(network, solver.maximise(network, Context.seeded(1)), Verdict.DEFAULT_TOLERANCE);
     if (observable.needsSolution() && !Double.isFinite(verdict.rho())) {
-      return "no solution";
+      return new Outcome(Optional.empty(), "no solution");
     }
     Observation observation = Observation.of(network, Context.seeded(1), solver, verdict);
     try {
       observable.measure(observation);
     } catch (InputException refused) {
-      return "refused: " + refused.getMessage();
+      return new Outcome(Optional.empty(), "refused: " + refused.getMessage());
     } catch (RuntimeException thrown) {
       throw new ContractViolation("on " + example.name() + ": it threw " + Words.cause(thrown));
     }
+    return new Outcome(Optional.of(observation), "");
+  }
+
+  private static String measured(Observable observable, Solver solver, TestNetwork example) {
+    Outcome outcome = observe(observable, solver, example);
+    return outcome.observation().map(ObservableChecks::recorded).orElse(outcome.reason());
+  }
+
+  private static String recorded(Observation observation) {
     return observation.values().isEmpty() && observation.rows().isEmpty()
         ? "nothing"
         : "recorded "

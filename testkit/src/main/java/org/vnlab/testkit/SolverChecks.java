@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
+import org.vnlab.api.Prices;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Verdict;
@@ -68,7 +71,21 @@ final class SolverChecks {
     checks.add(new Check("stops when cancelled", () -> stops(true, this::bestOrAny)));
     checks.add(new Check("gives diagnostics that can be columns, or none", this::diagnostics));
     checks.add(new Check("keeps these rules from a warm start, or declines one", this::warmStart));
-    return checks;
+    return DeclarationChecks.after(checks, solver, this::written);
+  }
+
+  /** A solve that is cut short has its diagnostics too, so none needs long. */
+  private Stream<DeclarationChecks.Written> written() {
+    List<Solver> calls = List.of(solver::maximise, this::fromEqualFluxes);
+    List<DeclarationChecks.Written> written = new ArrayList<>();
+    for (TestNetwork example : TestNetwork.all()) {
+      for (Solver call : calls) {
+        Context context = cancelledAfter(1, SHORT_SECONDS);
+        Solution solution = answer(example, () -> call.maximise(example.network(), context));
+        written.add(new DeclarationChecks.Written(solution.diagnostics().keySet(), List.of()));
+      }
+    }
+    return written.stream();
   }
 
   private static Context cancelledAfter(long seed, double seconds) {
@@ -100,12 +117,7 @@ final class SolverChecks {
     Network network = example.network();
     Context context =
         cancelledAfter(1, SECONDS_PER_SOLVE)
-            .withProgress(
-                fluxes -> {
-                  Verdict reported = Verdict.of(network, Solution.of(fluxes), 0);
-                  example.require(
-                      reported.hasFluxes(), "it reported illegal fluxes: " + reported.message());
-                });
+            .withReports((fluxes, prices, steps) -> checkReport(example, fluxes, prices));
     Solution solution = answer(example, () -> call.maximise(network, context));
     Verdict verdict = legal(example, solution);
     double bound = solution.searchBound().orElse(Double.POSITIVE_INFINITY);
@@ -113,6 +125,21 @@ final class SolverChecks {
         !(bound < example.optimum() * (1 - SLACK)),
         "it claimed that rho is at most " + bound + ", but the optimum is " + example.optimum());
     return verdict.hasFluxes();
+  }
+
+  private static void checkReport(
+      TestNetwork example, double @Nullable [] fluxes, @Nullable Prices prices) {
+    if (fluxes != null) {
+      Verdict reported = Verdict.of(example.network(), Solution.of(fluxes), 0);
+      example.require(reported.hasFluxes(), "it reported illegal fluxes: " + reported.message());
+    }
+    try {
+      if (prices != null) {
+        prices.upperBound(example.network());
+      }
+    } catch (IllegalArgumentException illegal) {
+      example.require(false, "it reported illegal prices: " + illegal.getMessage());
+    }
   }
 
   private void diagnostics() {

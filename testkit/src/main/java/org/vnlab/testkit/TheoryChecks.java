@@ -2,6 +2,7 @@ package org.vnlab.testkit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.Prediction;
 import org.vnlab.api.Theory;
@@ -17,21 +18,25 @@ final class TheoryChecks {
         new Check(
             "predicts, or declines with a reason",
             () -> {
-              for (Ensemble ensemble : ensembles) {
-                for (Prediction prediction :
-                    List.of(
-                        theory.optimum(ensemble),
-                        theory.at(ensemble, -3),
-                        theory.at(ensemble, 100))) {
-                  ContractViolation.unless(
-                      !prediction.isDeclined() || !prediction.message().isBlank(),
-                      "it declined without a reason");
-                }
+              for (Prediction prediction : predictions(theory, ensembles).toList()) {
+                ContractViolation.unless(
+                    !prediction.isDeclined() || !prediction.message().isBlank(),
+                    "it declined without a reason");
               }
             });
-    return GuardedCalls.withRepeatability(
-        answers,
-        ensembles.size(),
-        k -> Optional.of(theory.optimum(ensembles.get(k)).values().toString()));
+    return DeclarationChecks.after(
+        GuardedCalls.withRepeatability(
+            answers,
+            ensembles.size(),
+            k -> Optional.of(theory.optimum(ensembles.get(k)).values().toString())),
+        theory,
+        () ->
+            predictions(theory, ensembles)
+                .map(each -> new DeclarationChecks.Written(each.values().keySet(), List.of())));
+  }
+
+  private static Stream<Prediction> predictions(Theory theory, List<Ensemble> ensembles) {
+    return ensembles.stream()
+        .flatMap(of -> Stream.of(theory.optimum(of), theory.at(of, -3), theory.at(of, 100)));
   }
 }

@@ -9,7 +9,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Context;
+import org.vnlab.api.Declarations;
 import org.vnlab.api.Generator;
 import org.vnlab.api.Network;
 import org.vnlab.api.Observable;
@@ -17,8 +19,11 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
 import org.vnlab.api.PluginKind;
+import org.vnlab.api.Prices;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Solver;
+import org.vnlab.api.TableDeclaration;
+import org.vnlab.api.TableRow;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.ListedModule;
 import org.vnlab.runner.catalog.PluginSource;
@@ -31,6 +36,8 @@ class BrokenPluginsTest {
     NEGATIVE,
     THROWS,
     BAD_REPORT,
+    BAD_PRICES,
+    UNDECLARED,
     MISSES_RHO,
     STATEFUL,
     THREADS,
@@ -61,6 +68,7 @@ class BrokenPluginsTest {
       Arrays.fill(fluxes, flaw == Flaw.NEGATIVE ? -1 : 1);
       shared = fluxes.length;
       context.report(flaw == Flaw.BAD_REPORT ? new double[fluxes.length] : fluxes);
+      context.report(null, flaw == Flaw.BAD_PRICES ? Prices.of(-1) : null, 1);
       sleep(flaw == Flaw.SHARED ? 30 : flaw == Flaw.DEAF && fluxes.length > 100 ? 60_000 : 0);
       Solution solution = Solution.of(fluxes);
       return switch (flaw) {
@@ -70,6 +78,7 @@ class BrokenPluginsTest {
         case STATEFUL -> solution.withSteps(calls.incrementAndGet());
         case THREADS -> solution.withSteps(context.threads());
         case SHARED -> solution.withSteps(shared);
+        case UNDECLARED -> solution.withDiagnostic("moves", 1).withDiagnostic("secret", 1);
         case RESERVED_COLUMN -> solution.withDiagnostic("rho", 1);
         case DRIFTING_COLUMN -> solution.withDiagnostic("calls", (double) calls.incrementAndGet());
         case TIMED_COLUMN ->
@@ -85,6 +94,11 @@ class BrokenPluginsTest {
         case WARM_STATE -> start.withSteps(calls.incrementAndGet());
         default -> start;
       };
+    }
+
+    @Override
+    public Optional<Declarations> declaredOutput() {
+      return Declarations.ofColumns(ColumnDeclaration.of("moves", ""));
     }
 
     private static void sleep(long millis) {
@@ -117,11 +131,28 @@ class BrokenPluginsTest {
     public void measure(Observation observation) {}
   }
 
+  @Plugin(id = "secretive", doc = "")
+  static final class Secretive implements Observable {
+    @Override
+    public void measure(Observation observation) {
+      observation.record("hidden", 1);
+      observation.record(TableRow.of("known").key("x", 1).mean("y", 1).sum("z", 1));
+      observation.record(TableRow.of("unknown").mean("y", 1));
+    }
+
+    @Override
+    public Optional<Declarations> declaredOutput() {
+      return Declarations.ofTables(
+          TableDeclaration.of("known", TableDeclaration.Kind.CURVE, "").with("y", ""));
+    }
+  }
+
   private static final Catalog CATALOG =
       Catalog.load(
           List.of(
               new PluginSource(
-                  new ListedModule(List.of(Flawed.class, Drifting.class, Mute.class)),
+                  new ListedModule(
+                      List.of(Flawed.class, Drifting.class, Mute.class, Secretive.class)),
                   "test",
                   "")));
 
@@ -141,6 +172,8 @@ class BrokenPluginsTest {
     "negative, legal fluxes, is irreversible",
     "throws, legal fluxes, ArithmeticException: oops",
     "bad-report, legal fluxes, reported illegal fluxes",
+    "bad-prices, legal fluxes, reported illegal prices",
+    "undeclared, declares all, but not the column secret;",
     "misses-rho, asked for, asked for rho = 1.6",
     "stateful, same seed, keep no state",
     "threads, number of threads, context.fork",
@@ -160,7 +193,7 @@ class BrokenPluginsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"timed-column, diagnostics", "none, warm start"})
+  @CsvSource({"timed-column, diagnostics", "none, warm start", "none, declares all"})
   void aTimeAmongTheDiagnosticsAndASoundWarmStartPass(String flaw, String check)
       throws InterruptedException {
     assertThat(violation(PluginKind.SOLVER, "flawed", check, "flaw=" + flaw)).isEmpty();
@@ -176,5 +209,16 @@ class BrokenPluginsTest {
         .get()
         .asString()
         .contains("recorded nothing");
+  }
+
+  @Test
+  void anObservableThatDeclaresAnythingMustDeclareAll() throws InterruptedException {
+    assertThat(violation(PluginKind.OBSERVABLE, "secretive", "declares all"))
+        .get()
+        .asString()
+        .contains(
+            "not the column hidden, the column x of the table known, the column z of the table known, the table unknown;");
+    assertThat(Contract.checks(CATALOG, PluginKind.OBSERVABLE, "mute"))
+        .noneMatch(check -> check.name().contains("declares"));
   }
 }

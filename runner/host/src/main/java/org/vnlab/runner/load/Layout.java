@@ -22,7 +22,7 @@ import org.vnlab.runner.python.PythonPlugins;
  * @param origin the path as the user gave it
  * @param roots jars, and folders of classes or resources
  * @param libraries jars that are not searched for plugins
- * @param python the files that declare solvers in Python
+ * @param python the files that declare plugins in Python
  */
 record Layout(
     String origin, List<Path> sources, List<Path> roots, List<Path> libraries, List<Path> python) {
@@ -79,7 +79,7 @@ record Layout(
     }
     List<Path> python = new ArrayList<>();
     for (Path file : files) {
-      if (PythonPlugins.declaresSolver(file)) {
+      if (PythonPlugins.declaresPlugin(file)) {
         python.add(file);
       }
     }
@@ -88,12 +88,12 @@ record Layout(
         && python.isEmpty()
         && !ending(files, ".py").isEmpty()) {
       throw new InputException(
-          origin + " holds no plugin; none of its .py files has a function marked @vnlab.solver");
+          origin + " holds no plugin; none of its .py files has " + PythonPlugins.MARKS);
     }
     return new Layout(origin, sources, roots, List.of(), python);
   }
 
-  /** Returns whether it has solvers in Python, and nothing for Java to load. */
+  /** Returns whether it has plugins in Python, and nothing for Java to load. */
   boolean isPythonAlone() {
     return !python.isEmpty() && sources.isEmpty() && roots.isEmpty();
   }

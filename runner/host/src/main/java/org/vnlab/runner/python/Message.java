@@ -14,7 +14,7 @@ public record Message(JsonNode fields, Map<String, double[]> arrays) {
   }
 
   /** Returns a field's text, or an empty string. */
-  String text(String field) {
+  public String text(String field) {
     return fields.path(field).asText();
   }
 

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
@@ -20,7 +23,7 @@ import org.vnlab.runner.python.Wire.Doubles;
  * A network on the wire. Each matrix goes column by column; a sparse one has two more arrays, the
  * species of each entry and where each column starts, as in SciPy's compressed sparse columns.
  */
-public record NetworkMessage(int species, int reactions) {
+public record NetworkMessage(int species, int reactions, @Nullable NetworkLabels labels) {
   static void send(Wire wire, Network network) throws IOException {
     int count = network.reactions();
     List<Amounts> outputs = IntStream.range(0, count).mapToObj(network::outputs).toList();
@@ -32,7 +35,8 @@ public record NetworkMessage(int species, int reactions) {
     Map<String, Doubles> arrays = new HashMap<>(Map.of("reversible", Doubles.of(reversible)));
     put(arrays, "outputs", outputs, dense);
     put(arrays, "inputs", inputs, dense);
-    wire.send("network", new NetworkMessage(network.species(), count), arrays);
+    wire.send(
+        "network", new NetworkMessage(network.species(), count, NetworkLabels.of(network)), arrays);
   }
 
   private static void put(
@@ -77,10 +81,16 @@ public record NetworkMessage(int species, int reactions) {
     IntFunction<Amounts> inputs = shape.columns(message, "inputs");
     double[] reversible = required(message, "reversible");
     NetworkBuilder builder = Network.builder(shape.species);
+    NetworkLabels labels = Objects.requireNonNullElse(shape.labels, NetworkLabels.NONE);
+    Set<Integer> turnedRound = Set.copyOf(NetworkLabels.orEmpty(labels.turnedRound()));
     for (int i = 0; i < shape.reactions; i++) {
-      builder.add(outputs.apply(i), inputs.apply(i), reversible[i] != 0);
+      if (reversible[i] == 0 && turnedRound.contains(i)) {
+        builder.addBackwardOnly(inputs.apply(i), outputs.apply(i));
+      } else {
+        builder.add(outputs.apply(i), inputs.apply(i), reversible[i] != 0);
+      }
     }
-    return builder.build();
+    return labels.build(builder);
   }
 
   private IntFunction<Amounts> columns(Message message, String side) throws IOException {
@@ -108,12 +118,13 @@ public record NetworkMessage(int species, int reactions) {
     };
   }
 
-  private static void check(double amount, String side, int row, int column) {
+  private void check(double amount, String side, int row, int column) {
     if (!Amounts.isLegal(amount)) {
+      String named = labels == null ? "" : labels.place(row, column);
       throw new InputException(
           Words.format(
-              "%s[%d, %d] is %s; expected 0, or a number from 1e-100 to 1e100",
-              side, row, column, Double.isNaN(amount) ? "NaN" : Text.number(amount)));
+              "%s[%d, %d]%s is %s; expected 0, or a number from 1e-100 to 1e100",
+              side, row, column, named, Double.isNaN(amount) ? "NaN" : Text.number(amount)));
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 /**
  * A parameter as a worker describes it; see {@link org.vnlab.api.Param}.
  *
- * @param kind {@code integer}, {@code number}, {@code boolean}, {@code text}, {@code path} or
- *     {@code choice}
+ * @param kind {@code integer}, {@code number}, {@code boolean}, {@code text}, {@code path}, {@code
+ *     choice} or {@code solver}
  * @param orElse the default as a config would write it; if there is none and the parameter is not
  *     required, a call may leave it out
  */

@@ -12,7 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.vnlab.api.InputException;
+import org.vnlab.api.PluginKind;
 import org.vnlab.api.PluginModule;
+import org.vnlab.api.Plugins;
 import org.vnlab.api.Text;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.catalog.PluginSource;
@@ -21,7 +23,12 @@ import org.vnlab.runner.io.Words;
 /** Loads the Python files of {@code --plugins}. Each has workers of its own. */
 public final class PythonPlugins {
   private static final Pattern IMPORT = Pattern.compile("(?m)^\\s*(import|from) .*\\bvnlab\\b");
-  private static final Pattern DECORATOR = Pattern.compile("(?m)^\\s*@(\\w+\\.)?solver\\(");
+  private static final Pattern DECORATOR =
+      Pattern.compile("(?m)^\\s*@(\\w+\\.)?(solver|generator|observable)\\(");
+
+  /** Says what a file must have, for a message. */
+  public static final String MARKS =
+      "a function marked @vnlab.solver, @vnlab.generator or @vnlab.observable";
 
   private final Map<String, PluginSource> sources = new LinkedHashMap<>();
 
@@ -31,7 +38,7 @@ public final class PythonPlugins {
   }
 
   /** Tells the plugins in a folder from its other scripts, which must not be run to find out. */
-  public static boolean declaresSolver(Path path) throws IOException {
+  public static boolean declaresPlugin(Path path) throws IOException {
     if (!isPythonFile(path)) {
       return false;
     }
@@ -43,7 +50,7 @@ public final class PythonPlugins {
   }
 
   /**
-   * Imports a file, and adds its solvers unless equal code was added before.
+   * Imports a file, and adds its plugins unless equal code was added before.
    *
    * @param origin the file or its folder, as the user gave it
    */
@@ -54,8 +61,7 @@ public final class PythonPlugins {
         workers.close();
       } else {
         sources.put(
-            workers.digest(),
-            new PluginSource(new SolverModule(workers), origin, workers.digest()));
+            workers.digest(), new PluginSource(new FileModule(workers), origin, workers.digest()));
       }
     } catch (IOException | InputException failed) {
       throw new InputException(file + ": " + Words.cause(failed), failed);
@@ -77,23 +83,23 @@ public final class PythonPlugins {
     return workers.file().copyInto(folder);
   }
 
-  private static final class SolverModule extends PluginModule {
+  private static final class FileModule extends PluginModule {
     private final WorkerPool workers;
     private final List<Class<?>> plugins = new ArrayList<>();
 
-    SolverModule(WorkerPool workers) {
+    FileModule(WorkerPool workers) {
       this.workers = workers;
-      if (workers.solvers().isEmpty()) {
-        throw new InputException(
-            "it holds no plugin; a solver is a function marked"
-                + " @vnlab.solver(id=\"...\", doc=\"...\")");
-      }
-      for (SolverDeclaration solver : workers.solvers()) {
-        if (!PluginEntry.isLegalId(solver.id())) {
-          throw new InputException(
-              Text.quoted(solver.id()) + " cannot be an id; expected " + PluginEntry.ID_RULE);
+      for (PluginKind kind : PluginKind.values()) {
+        for (PluginDeclaration plugin : workers.plugins(kind)) {
+          if (!PluginEntry.isLegalId(plugin.id())) {
+            throw new InputException(
+                Text.quoted(plugin.id()) + " cannot be an id; expected " + PluginEntry.ID_RULE);
+          }
+          plugins.add(PluginClasses.of(kind, plugin));
         }
-        plugins.add(SolverClasses.of(solver));
+      }
+      if (plugins.isEmpty()) {
+        throw new InputException("it holds no plugin, which is " + MARKS);
       }
     }
 
@@ -104,8 +110,12 @@ public final class PythonPlugins {
 
     @Override
     protected void bindServices() {
-      for (SolverDeclaration solver : workers.solvers()) {
-        bind(WorkerPool.class).annotatedWith(Names.named(solver.id())).toInstance(workers);
+      for (PluginKind kind : PluginKind.values()) {
+        for (PluginDeclaration plugin : workers.plugins(kind)) {
+          bind(PluginWorkers.class)
+              .annotatedWith(Names.named(PluginClasses.bindingName(kind, plugin)))
+              .toInstance(new PluginWorkers(plugin, workers, getProvider(Plugins.class)));
+        }
       }
     }
   }

@@ -22,7 +22,7 @@ import org.vnlab.runner.io.Json;
 /**
  * Both directions of a connection to Python. A message is a line of JSON with its {@code type} and
  * the lengths of its {@code arrays}, and then those arrays, in the order of their names, as
- * little-endian doubles. One thread at a time may send, and one may receive.
+ * little-endian doubles. Any thread may send; one at a time may receive.
  */
 public final class Wire {
   /** The version of the protocol, which both ends must have. */
@@ -54,10 +54,17 @@ public final class Wire {
 
   /** Sends a message whose fields are the components of a record. */
   public void send(String type, Record fields, Map<String, Doubles> arrays) throws IOException {
-    ObjectNode line = Json.MAPPER.createObjectNode().put("type", type);
-    if (fields.getClass() != NoFields.class) {
-      line.setAll(Json.MAPPER.<ObjectNode>valueToTree(fields));
-    }
+    send(type, Json.MAPPER.<ObjectNode>valueToTree(fields), arrays);
+  }
+
+  /** Sends a message that has only a type. */
+  void send(String type) throws IOException {
+    send(type, Json.MAPPER.createObjectNode(), Map.of());
+  }
+
+  synchronized void send(String type, ObjectNode fields, Map<String, Doubles> arrays)
+      throws IOException {
+    ObjectNode line = Json.MAPPER.createObjectNode().put("type", type).setAll(fields);
     ObjectNode lengths = line.putObject("arrays");
     arrays.forEach((name, array) -> lengths.put(name, array.length()));
     outgoing.write(Json.MAPPER.writeValueAsBytes(line));
@@ -69,13 +76,6 @@ public final class Wire {
     }
     outgoing.flush();
   }
-
-  /** Sends a message that has only a type. */
-  void send(String type) throws IOException {
-    send(type, new NoFields(), Map.of());
-  }
-
-  private record NoFields() {}
 
   private void write(double[] values) throws IOException {
     for (int done = 0; done < values.length; ) {

@@ -205,7 +205,7 @@ final class WorkerProcess {
     return new IOException(lastWords.isEmpty() ? reason : reason + "\n" + lastWords);
   }
 
-  private static InterruptedIOException interruption() {
+  static InterruptedIOException interruption() {
     Thread.currentThread().interrupt();
     return new InterruptedIOException("interrupted while waiting for Python");
   }

@@ -83,17 +83,13 @@ public final class Scaffold {
     return write(Map.of(folder.resolve(className + ".java"), filled(kind.label(), ""))).get(0);
   }
 
-  /** Writes a solver in Python into a folder, and returns its file. */
+  /** Writes one file of Python into a folder, and returns it. */
   public Path writePython(Path folder) throws IOException {
-    if (kind != PluginKind.SOLVER) {
-      throw new InputException(
-          "only a solver can be written in Python; write the " + kind.label() + " in Java");
-    }
     String name = id.replace('-', '_');
     // A file called numpy.py would hide NumPy from every script beside it.
     boolean taken = DEVICE.matcher(name).matches() || List.of("numpy", "vnlab").contains(name);
-    Path file = folder.resolve(name + (taken ? "_solver.py" : ".py"));
-    return write(Map.of(file, filled("python-solver", ""))).get(0);
+    Path file = folder.resolve(name + (taken ? "_" + kind.label() : "") + ".py");
+    return write(Map.of(file, filled("python-" + kind.label(), ""))).get(0);
   }
 
   /** Writes a project that depends on this release of vnlab, and returns its files. */

@@ -22,9 +22,11 @@ import org.objectweb.asm.Type;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Param;
 import org.vnlab.api.Plugin;
+import org.vnlab.api.PluginKind;
+import org.vnlab.api.Solver;
 
 /**
- * Makes for a Python solver the classes that its author would have written in Java, so that sweeps,
+ * Makes for a Python plugin the classes that its author would have written in Java, so that sweeps,
  * validation, help and the schema need not know of Python. It writes bytecode, since a JRE has no
  * compiler. For {@code @vnlab.solver(id="mine") def f(network, context, moves: int = 100)}:
  *
@@ -33,7 +35,7 @@ import org.vnlab.api.Plugin;
  *
  * @Plugin(id = "mine", doc = "")
  * public final class mine extends PythonSolver {
- *   public mine(Options options, @Named("mine") WorkerPool workers) {
+ *   public mine(Options options, @Named("solver mine") PluginWorkers workers) {
  *     super(options, workers);
  *   }
  * }
@@ -41,7 +43,7 @@ import org.vnlab.api.Plugin;
  *
  * <p>Bytecode allows hyphens in names, so ids and keys serve as they are.
  */
-final class SolverClasses extends ClassLoader {
+final class PluginClasses extends ClassLoader {
   private static final String CONSTRUCTOR = "<init>";
 
   /** A class file holds a text of at most 65,535 bytes, and a character takes up to three. */
@@ -50,14 +52,19 @@ final class SolverClasses extends ClassLoader {
   /** A component of the parameter record; a list or an optional one has a generic signature. */
   private record Component(String name, Type type, @Nullable String signature) {}
 
-  private SolverClasses() {
-    super(PythonSolver.class.getClassLoader());
+  private PluginClasses() {
+    super(PythonPlugin.class.getClassLoader());
   }
 
   /** Returns the plugin's class. */
-  static Class<?> of(SolverDeclaration solver) {
-    SolverClasses classes = new SolverClasses();
-    return classes.plugin(solver, classes.options(solver));
+  static Class<?> of(PluginKind kind, PluginDeclaration plugin) {
+    PluginClasses classes = new PluginClasses();
+    return classes.plugin(kind, plugin, classes.options(plugin));
+  }
+
+  /** Returns the name under which the class asks Guice for its {@link PluginWorkers}. */
+  static String bindingName(PluginKind kind, PluginDeclaration plugin) {
+    return kind.label() + " " + plugin.id();
   }
 
   private static ClassWriter begin(String name, Class<?> parent, int access) {
@@ -107,28 +114,34 @@ final class SolverClasses extends ClassLoader {
     return text;
   }
 
-  private Class<?> plugin(SolverDeclaration solver, Class<?> options) {
-    ClassWriter writer = begin(solver.id(), PythonSolver.class, 0);
+  private Class<?> plugin(PluginKind kind, PluginDeclaration plugin, Class<?> options) {
+    Class<?> parent =
+        switch (kind) {
+          case GENERATOR -> PythonGenerator.class;
+          case OBSERVABLE -> PythonObservable.class;
+          default -> PythonSolver.class;
+        };
+    ClassWriter writer = begin(plugin.id(), parent, 0);
     AnnotationVisitor mark = writer.visitAnnotation(Type.getDescriptor(Plugin.class), true);
-    mark.visit("id", solver.id());
-    mark.visit("doc", text(solver.doc()));
+    mark.visit("id", plugin.id());
+    mark.visit("doc", text(plugin.doc()));
     mark.visitEnd();
-    Type workers = Type.getType(WorkerPool.class);
+    Type workers = Type.getType(PluginWorkers.class);
     MethodVisitor code = constructor(writer, ACC_PUBLIC, Type.getType(options), workers);
     AnnotationVisitor named =
         code.visitParameterAnnotation(1, Type.getDescriptor(Named.class), true);
-    named.visit("value", solver.id());
+    named.visit("value", bindingName(kind, plugin));
     named.visitEnd();
-    callParent(code, PythonSolver.class, Type.getType(Record.class), workers);
+    callParent(code, parent, Type.getType(Record.class), workers);
     end(code, Opcodes.RETURN);
     return define(writer);
   }
 
-  private Class<?> options(SolverDeclaration solver) {
+  private Class<?> options(PluginDeclaration plugin) {
     String name = "Options";
     ClassWriter writer = begin(name, Record.class, ACC_RECORD);
     List<Component> components = new ArrayList<>();
-    for (ParameterDeclaration parameter : solver.parameters()) {
+    for (ParameterDeclaration parameter : plugin.parameters()) {
       Component component = component(parameter);
       components.add(component);
       String descriptor = component.type().getDescriptor();
@@ -166,6 +179,7 @@ final class SolverClasses extends ClassLoader {
               case "boolean" -> Boolean.class;
               case "text" -> String.class;
               case "path" -> Path.class;
+              case "solver" -> Solver.class;
               case "choice" -> choices(parameter);
               default -> throw new InputException("unknown kind of parameter: " + parameter.kind());
             });
