@@ -21,8 +21,9 @@ import org.vnlab.api.Solver;
 public record ConstraintHistogram(Options options) implements Observable {
   /** The parameters. */
   public record Options(
-      @Param(doc = Histogram.BINS_DOC, orElse = "40", min = 1, max = Histogram.MOST_BINS) int bins,
-      @Param(doc = "The lower end of the bins.", orElse = "0") double low,
+      @Param(doc = Bins.COUNT_DOC, orElse = "40", min = 1, max = Bins.MOST) int bins,
+      @Param(doc = Bins.SCALE_DOC, orElse = "linear") Bins.Scale scale,
+      @Param(doc = "The lower end of the bins; by default 0.") Optional<Double> low,
       @Param(doc = "The upper end of the bins.", orElse = "6") double high,
       @Param(doc = ZeroThresholds.TIGHT_DOC, orElse = ZeroThresholds.DEFAULT_THRESHOLD, min = 0)
           double threshold,
@@ -34,7 +35,7 @@ public record ConstraintHistogram(Options options) implements Observable {
       implements SolvedGrid {
     /** Checks the range, and that a solver has a grid. */
     public Options {
-      Histogram.checkRange(low, high);
+      Bins.of(scale, low, 0, high, bins);
       SolvedGrid.requireForSolver(solver, gScaled, g, rho);
     }
   }
@@ -62,7 +63,8 @@ public record ConstraintHistogram(Options options) implements Observable {
   private void record(SolutionSample sample, Observation observation) {
     Network network = observation.network();
     double scale = network.ensemble().map(ensemble -> ensemble.cScaled(1)).orElse(1.0);
-    Histogram histogram = new Histogram(options.low(), options.high(), options.bins());
+    Histogram histogram =
+        new Histogram(Bins.of(options.scale(), options.low(), 0, options.high(), options.bins()));
     for (double[] fluxes : sample.solutions()) {
       Balance balance = network.balance(fluxes);
       for (int species = 0; species < network.species(); species++) {

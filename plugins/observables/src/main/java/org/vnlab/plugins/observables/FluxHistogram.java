@@ -22,7 +22,8 @@ import org.vnlab.api.TableRow;
 public record FluxHistogram(Options options) implements Observable {
   /** The parameters. */
   public record Options(
-      @Param(doc = Histogram.BINS_DOC, orElse = "40", min = 1, max = Histogram.MOST_BINS) int bins,
+      @Param(doc = Bins.COUNT_DOC, orElse = "40", min = 1, max = Bins.MOST) int bins,
+      @Param(doc = Bins.SCALE_DOC, orElse = "linear") Bins.Scale scale,
       @Param(
               doc =
                   "The lower end of the bins; by default 0 for irreversible reactions and -high for reversible ones.")
@@ -38,8 +39,12 @@ public record FluxHistogram(Options options) implements Observable {
       implements SolvedGrid {
     /** Checks the range, and that a solver has a grid. */
     public Options {
-      Histogram.checkRange(low.orElse(-high), high);
+      Bins.of(scale, low, -high, high, bins);
       SolvedGrid.requireForSolver(solver, gScaled, g, rho);
+    }
+
+    Histogram histogram(double linearLow) {
+      return new Histogram(Bins.of(scale, low, linearLow, high, bins));
     }
   }
 
@@ -65,10 +70,9 @@ public record FluxHistogram(Options options) implements Observable {
 
   private void record(SolutionSample sample, Observation observation) {
     Network network = observation.network();
-    Histogram reversible =
-        new Histogram(options.low().orElse(-options.high()), options.high(), options.bins());
-    Histogram irreversible =
-        new Histogram(options.low().orElse(0.0), options.high(), options.bins());
+    boolean sizes = options.scale() == Bins.Scale.LOG;
+    Histogram reversible = options.histogram(-options.high());
+    Histogram irreversible = options.histogram(0);
     for (double[] fluxes : sample.solutions()) {
       BitSet idle =
           ZeroThresholds.idle(network, fluxes, network.balance(fluxes), options.threshold());
@@ -77,13 +81,16 @@ public record FluxHistogram(Options options) implements Observable {
         if (idle.get(i)) {
           histogram.addZero();
         } else {
-          histogram.add(fluxes[i]);
+          histogram.add(sizes ? Math.abs(fluxes[i]) : fluxes[i]);
         }
       }
     }
     TableRow start = sample.row("flux_histogram");
     if (network.size().reversible() > 0) {
-      sample.record(reversible, start.key("reactions_kind", "reversible"), observation);
+      sample.record(
+          reversible,
+          start.key("reactions_kind", sizes ? "reversible_abs" : "reversible"),
+          observation);
     }
     if (network.size().reversible() < network.reactions()) {
       sample.record(irreversible, start.key("reactions_kind", "irreversible"), observation);
@@ -94,7 +101,9 @@ public record FluxHistogram(Options options) implements Observable {
   public Optional<Declarations> declaredOutput() {
     return Declarations.ofTables(
         Histogram.declare("flux_histogram", "s", "The distribution of the fluxes, at mean |s| = 1.")
-            .with("reactions_kind", "reversible or irreversible.")
+            .with(
+                "reactions_kind",
+                "irreversible, reversible, or reversible_abs for their |s| in log bins.")
             .withDistribution("flux_{reactions_kind}"));
   }
 }

@@ -7,7 +7,7 @@ import org.vnlab.api.Solver;
 
 /** The parameters of an observable that has a solver find solutions at given growth factors. */
 interface SolvedGrid extends GrowthGrid {
-  String SOLVER_DOC = "What finds the solutions at each value; by default the row's solver.";
+  String SOLVER_DOC = "What finds the solutions; by default the row's solver.";
 
   Optional<Solver> solver();
 

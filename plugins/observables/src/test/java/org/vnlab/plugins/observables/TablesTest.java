@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
@@ -15,6 +18,7 @@ import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.ParameterException;
 import org.vnlab.api.Parameters;
+import org.vnlab.api.Solution;
 import org.vnlab.api.Solver;
 import org.vnlab.api.TableRow;
 
@@ -145,5 +149,47 @@ class TablesTest {
     assertThat(Measured.value(row, "chi")).isCloseTo(1.75 - 0.5, within(1e-15));
     assertThat(Measured.value(Measured.rows(observation, "part", "atom").get(0), "probability"))
         .isEqualTo(0.5);
+  }
+
+  @Test
+  void withoutAGridOverlapComparesTheOptimaOfIndependentSearches() {
+    Observable overlap = new Overlap(Parameters.of(Overlap.Options.class, "solutions=4"));
+    Iterator<double[]> answers = List.of(s(2, 0), s(0, 2), s(0, 5), s(0, 1)).iterator();
+    Set<Long> seeds = new HashSet<>();
+    Solver solver =
+        (network, context) -> {
+          seeds.add(context.seed());
+          return Solution.of(answers.next());
+        };
+    TableRow row = Measured.with(overlap, PAIR, solver).rows().get(0);
+    assertThat(seeds).hasSize(4);
+    assertThat(row.keys()).isEqualTo(Map.of("at", "optimum"));
+    // The first is at right angles to both odd ones, and the third has the overlap 2 with them.
+    assertThat(Measured.value(row, "q")).isCloseTo(1, within(1e-15));
+    assertThat(Measured.value(row, "chi")).isCloseTo(1, within(1e-15));
+    assertThat(Measured.value(row, "distinct")).isEqualTo(2);
+    assertThat(Measured.value(row, "best_share")).isEqualTo(0.75);
+  }
+
+  @Test
+  void logBinsHaveEqualRatiosAndCountReversibleFluxesBySize() {
+    Observable histogram =
+        new FluxHistogram(
+            Parameters.of(FluxHistogram.Options.class, "scale=log", "high=100", "bins=6"));
+    Observation observation = Measured.on(histogram, PAIR, -0.002, 1.998);
+    assertThat(Measured.rows(observation, "part", "bin"))
+        .extracting(row -> Double.parseDouble(row.keys().get("low")))
+        .startsWith(1e-4, 1e-3, 0.01, 0.1, 1.0, 10.0);
+    TableRow filled =
+        Measured.rows(observation, "reactions_kind", "reversible_abs").stream()
+            .filter(row -> Measured.value(row, "probability") == 1)
+            .findFirst()
+            .orElseThrow();
+    assertThat(Double.parseDouble(filled.keys().get("centre")))
+        .isCloseTo(Math.sqrt(1e-5), within(1e-11));
+    assertThat(Measured.value(filled, "density")).isCloseTo(1 / 0.009, within(1e-9));
+    assertThatThrownBy(() -> Parameters.of(ConstraintHistogram.Options.class, "scale=log", "low=0"))
+        .isInstanceOf(ParameterException.class)
+        .hasMessageContaining("low above 0");
   }
 }

@@ -184,7 +184,14 @@ public final class DefaultFigures {
           .skip(keyed ? 0 : 1)
           .forEach(panels::add);
       if (rows.stream().anyMatch(row -> row.number("density") >= 0)) {
-        add(name, title, info.name(), "centre", List.of("density"), panels);
+        add(
+            name,
+            title,
+            info.name(),
+            "centre",
+            List.of("density"),
+            panels,
+            hasLogBins(rows) ? "log" : "auto");
       }
       return;
     }
@@ -265,8 +272,35 @@ public final class DefaultFigures {
     }
   }
 
+  /**
+   * Returns whether each bin's centre is the geometric mean of its edges, and not the plain one.
+   */
+  private static boolean hasLogBins(List<Table.Row> rows) {
+    return rows.stream()
+        .filter(row -> row.number("high") > row.number("low"))
+        .allMatch(
+            row -> {
+              double geometric = Math.sqrt(row.number("low")) * Math.sqrt(row.number("high"));
+              double plain = (row.number("low") + row.number("high")) / 2;
+              return Math.abs(row.number("centre") - geometric)
+                  < Math.abs(row.number("centre") - plain);
+            });
+  }
+
   private void add(
       String name, String title, String table, String x, List<String> ys, List<String> panels) {
+    add(name, title, table, x, ys, panels, "auto");
+  }
+
+  /** The scale is that of both axes. */
+  private void add(
+      String name,
+      String title,
+      String table,
+      String x,
+      List<String> ys,
+      List<String> panels,
+      String scale) {
     // Lists are given as they are, since a column's name may hold a comma.
     Map<String, List<String>> given =
         Map.of(
@@ -275,6 +309,8 @@ public final class DefaultFigures {
             "table", List.of(table),
             "x", List.of(x),
             "y", ys,
+            "x-scale", List.of(scale),
+            "y-scale", List.of(scale),
             "panels", Stream.concat(Stream.of(FigureSpec.EACH_Y), panels.stream()).toList());
     if (!ys.isEmpty()) {
       figures.add(
