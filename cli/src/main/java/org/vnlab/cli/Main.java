@@ -38,6 +38,7 @@ public final class Main {
           MergeCommand.class,
           ExportCommand.class,
           CompareCommand.class,
+          TuneCommand.class,
           SchemaCommand.class,
           CompletionCommand.class,
           ReportCommand.class,

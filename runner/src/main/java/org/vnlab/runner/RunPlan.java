@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.vnlab.api.InputException;
+import org.vnlab.runner.compare.RaceMeasure;
 import org.vnlab.runner.experiment.ConfigFolder;
 import org.vnlab.runner.experiment.Run;
+import org.vnlab.runner.experiment.TuningRun;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Shard;
@@ -149,6 +152,26 @@ public final class RunPlan {
           start(plans.get(k), folders.get(k)).executeShard(part, lab.pluginPaths(), keepStored);
     }
     return failed;
+  }
+
+  /**
+   * Races the experiment's solver variants as {@code vnlab tune} does, and measures the best on
+   * networks that took no part in choosing it. Rows that the folder has are not done again.
+   *
+   * @param measure {@code gap}, {@code steps} or {@code seconds}; by default the cost of the
+   *     config's tightest target, or the gap if it has none
+   * @throws IOException if the output folder cannot be written
+   * @throws InterruptedException if interrupted; finished rows are kept
+   */
+  public Tuning tune(Path folder, Optional<String> measure)
+      throws IOException, InterruptedException {
+    if (Files.isDirectory(config)) {
+      throw new InputException(config + ": tune takes one config, not a folder");
+    }
+    Optional<RaceMeasure> known = measure.map(RaceMeasure::named);
+    return new Tuning(
+        TuningRun.execute(start(plans.get(0), folder), known, lab.pluginPaths(), keepStored, setup),
+        folder);
   }
 
   private List<Path> folders(Path folder) throws IOException {

@@ -23,6 +23,7 @@ import org.vnlab.runner.config.ConfigReader;
 import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.experiment.ConfigFolder;
 import org.vnlab.runner.experiment.Instances;
+import org.vnlab.runner.experiment.LocatedRow;
 import org.vnlab.runner.experiment.SingleSolve;
 import org.vnlab.runner.experiment.StoredRuns;
 import org.vnlab.runner.io.Json;
@@ -32,6 +33,7 @@ import org.vnlab.runner.reference.ReferencePage;
 import org.vnlab.runner.reference.Schema;
 import org.vnlab.runner.rows.Listener;
 import org.vnlab.runner.rows.TimedSolve;
+import org.vnlab.runner.rows.Tracing;
 import org.vnlab.runner.store.RunFile;
 
 /**
@@ -167,6 +169,16 @@ public final class Vnlab {
     return new Instances(experiment, List.of(overrides), catalog, log()).at(point, sample);
   }
 
+  /**
+   * Finds a row of a run by its cells in the columns {@code instance}, {@code solver} and {@code
+   * repeat} of {@code results.csv}.
+   *
+   * @throws IOException if the folder cannot be read
+   */
+  public RunRow row(Path folder, String instance, String solver, int repeat) throws IOException {
+    return new RunRow(this, LocatedRow.find(folder, instance, solver, repeat, catalog, log()));
+  }
+
   /** Solves a network with {@code auto}, and verifies the answer. */
   public Verdict solve(Network network) {
     return solve(network, "auto");
@@ -185,7 +197,8 @@ public final class Vnlab {
 
   /** Solves a network with the seed, threads and limits of a context, and verifies the answer. */
   public Verdict solve(Network network, Solver solver, Context context) {
-    TimedSolve attempt = TimedSolve.run(solver, network, context, Double.POSITIVE_INFINITY, false);
+    TimedSolve attempt =
+        TimedSolve.run(solver, network, context, Double.POSITIVE_INFINITY, Tracing.OFF);
     attempt.warnings().forEach(context::warn);
     return attempt.verdict();
   }
@@ -253,10 +266,21 @@ public final class Vnlab {
    * @throws IOException if a folder cannot be read or written
    */
   public Results compare(List<Path> runs, Path target) throws IOException {
+    return compare(runs, target, Optional.empty());
+  }
+
+  /**
+   * Does the same, and tests every variant against this baseline in place of the runs' own.
+   *
+   * @throws IOException if a folder cannot be read or written
+   */
+  public Results compare(List<Path> runs, Path target, Optional<String> baseline)
+      throws IOException {
     if (runs.isEmpty()) {
       throw new InputException("expected at least one run to compare");
     }
-    return Results.ofComparison(target, new StoredRuns(catalog, log()).compare(runs, target));
+    return Results.ofComparison(
+        target, new StoredRuns(catalog, log()).compare(runs, target, baseline));
   }
 
   /**

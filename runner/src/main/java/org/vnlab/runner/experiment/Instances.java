@@ -16,6 +16,7 @@ import org.vnlab.api.Text;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.ConfigReader;
 import org.vnlab.runner.config.ConfigSource;
+import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Planner;
@@ -28,9 +29,19 @@ import org.vnlab.runner.store.RunFile;
 public final class Instances {
   private static final int MOST_LISTED = 30;
 
+  /**
+   * Where a network belongs.
+   *
+   * @param source the config, or the folder of one run
+   * @param experiment only the part that decides its networks
+   */
+  public record Place(Path source, Experiment experiment, Point point, int sample) {}
+
+  private record Drawn(Path source, Plan plan) {}
+
   private final Path source;
   private final Listener listener;
-  private final List<Plan> plans = new ArrayList<>();
+  private final List<Drawn> plans = new ArrayList<>();
   private boolean changed;
 
   /** Reads the networks' part of a config, or of the config of each run in an output folder. */
@@ -39,7 +50,7 @@ public final class Instances {
     this.source = source;
     this.listener = listener;
     if (!Files.isDirectory(source)) {
-      plans.add(plan(ConfigSource.read(source, overrides), catalog));
+      plans.add(new Drawn(source, plan(ConfigSource.read(source, overrides), catalog)));
       return;
     }
     if (!overrides.isEmpty()) {
@@ -54,9 +65,9 @@ public final class Instances {
             Stream.concat(stored.stream().map(PlanFile::config), Stream.of(tables.config()))
                 .distinct()
                 .toList()) {
-          plans.add(plan(config, catalog));
+          plans.add(new Drawn(run, plan(config, catalog)));
         }
-        Plan last = plans.get(plans.size() - 1);
+        Plan last = plans.get(plans.size() - 1).plan();
         changed |=
             last.points().stream()
                 .map(point -> point.choice().plugin())
@@ -72,26 +83,37 @@ public final class Instances {
 
   /** Returns the network with this name in the column {@code instance}. */
   public Network named(String instance) {
+    Place first = of(instance).get(0);
+    return network(first.point(), first.sample());
+  }
+
+  /** Returns every place of the network with this name; it fails if there is none. */
+  List<Place> of(String instance) {
     String wanted = instance.strip().toLowerCase(Locale.ROOT);
     if (!wanted.matches("i[0-9a-f]{16}")) {
       throw new InputException(
           "expected a cell of the column instance, which is i and 16 digits or letters, got "
               + Text.quoted(instance));
     }
-    for (Plan plan : plans) {
+    List<Place> places = new ArrayList<>();
+    for (Drawn drawn : plans) {
+      Plan plan = drawn.plan();
       for (Point point : plan.points()) {
         for (int sample = 0; sample < plan.experiment().samples(); sample++) {
           if (point.instance(sample).equals(wanted)) {
-            return network(point, sample);
+            places.add(new Place(drawn.source(), plan.experiment(), point, sample));
           }
         }
       }
     }
-    throw new InputException(
-        source
-            + " has no instance "
-            + wanted
-            + "; it is of another experiment, or a network file has changed since");
+    if (places.isEmpty()) {
+      throw new InputException(
+          source
+              + " has no instance "
+              + wanted
+              + "; it is of another experiment, or a network file has changed since");
+    }
+    return places;
   }
 
   /** Returns a sample of a point; the point may be left out if there is only one. */
@@ -100,7 +122,7 @@ public final class Instances {
       throw new InputException(
           source + ": expected the output folder of one run that has networks");
     }
-    List<Point> points = plans.get(0).points();
+    List<Point> points = plans.get(0).plan().points();
     int index = point.orElse(points.size() == 1 ? 0 : -1);
     if (index < 0 || index >= points.size()) {
       throw new InputException(

@@ -49,11 +49,9 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
     try (OutputFolder claim = OutputFolder.claim(folder, starting);
         Store store = Store.open(folder, plan.rowIndex())) {
       resume(store, new Shard(1, 1), keepStored);
-      JobExecutor executor = plan.experiment().executor().create(JobExecutor.class, plan.catalog());
-      if (!executor.execute(new StoredJob(this, store, plugins, setup))) {
+      if (!submit(store, plan.rowIndex().selected(), plugins, setup)) {
         return Optional.empty();
       }
-      store.refresh();
       FinishedMark mark = new FinishedMark(plan, folder);
       if (mark.holds()) {
         return Optional.of(RunFile.read(folder));
@@ -66,6 +64,15 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
       }
       return Optional.of(finished);
     }
+  }
+
+  /** Has the executor do what these rows lack; false if it has left the work running elsewhere. */
+  boolean submit(Store store, BitSet rows, List<Path> plugins, List<String> setup)
+      throws IOException, InterruptedException {
+    JobExecutor executor = plan.experiment().executor().create(JobExecutor.class, plan.catalog());
+    boolean ended = executor.execute(new StoredJob(this, store, rows, plugins, setup));
+    store.refresh();
+    return ended;
   }
 
   /** Does what one shard lacks, beside any others, and returns how many of its rows failed. */
@@ -90,7 +97,7 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
   }
 
   /** Records the plan, and says what is stored, and why any of it is done again. */
-  private void resume(Store store, Shard shard, boolean keepStored) throws IOException {
+  void resume(Store store, Shard shard, boolean keepStored) throws IOException {
     RowIndex index = plan.rowIndex();
     Optional<PlanFile> before = PlanFile.find(folder);
     CodeVersion.record(plan, folder);
@@ -108,8 +115,10 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
     if (partial > 0 && !changed) {
       reasons.add(
           Words.count(partial, "stored row")
-              + " will be done again for a new observable or for the fluxes"
-              + (plan.savesFluxes()
+              + " will be done again for a new observable"
+              + (plan.hasTargets() ? ", for the reports that targets need," : "")
+              + " or for the fluxes"
+              + (plan.savesSolutions()
                   ? ""
                   : "; with save: [fluxes], a new observable needs no new solve"));
     }

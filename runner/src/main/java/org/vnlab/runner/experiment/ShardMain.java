@@ -61,6 +61,10 @@ public final class ShardMain {
             System.err.println(sentence);
           }
         };
-    return new Run(plan, folder, Runtime.getRuntime().availableProcessors(), log);
+    return new Run(
+        plan.selecting(stored.rowIndex().selection()),
+        folder,
+        Runtime.getRuntime().availableProcessors(),
+        log);
   }
 }

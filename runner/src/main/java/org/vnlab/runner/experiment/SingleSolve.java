@@ -1,6 +1,5 @@
 package org.vnlab.runner.experiment;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -15,6 +14,7 @@ import org.vnlab.api.Verdict;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Memory;
 import org.vnlab.runner.rows.TimedSolve;
+import org.vnlab.runner.rows.Tracing;
 
 /** Solves one network outside an experiment, with the same checks as a row has. */
 public final class SingleSolve {
@@ -35,7 +35,11 @@ public final class SingleSolve {
         new FutureTask<>(
             () ->
                 TimedSolve.run(
-                    solver, network, context.withCancellation(cancelled::get), timeLimit, false));
+                    solver,
+                    network,
+                    context.withCancellation(cancelled::get),
+                    timeLimit,
+                    Tracing.OFF));
     Thread thread = new Thread(task, "vnlab-solve");
     thread.setDaemon(true);
     double begun = context.secondsUsed();
@@ -58,7 +62,6 @@ public final class SingleSolve {
   }
 
   private static TimedSolve failed(Network network, String reason, double seconds) {
-    return new TimedSolve(
-        Verdict.of(network, Solution.failed(reason), 0), seconds, List.of(), List.of());
+    return new TimedSolve(Verdict.of(network, Solution.failed(reason), 0), seconds);
   }
 }

@@ -19,18 +19,26 @@ import org.vnlab.runner.store.Store;
 final class StoredJob implements Job {
   private final Run run;
   private final Store store;
+  private final BitSet scope;
   private final List<Path> plugins;
   private final List<String> setup;
 
   private final long untriedAtStart;
   private long shown = -1;
 
-  StoredJob(Run run, Store store, List<Path> plugins, List<String> setup) {
+  /** Only the rows in {@code scope} are its work. */
+  StoredJob(Run run, Store store, BitSet scope, List<Path> plugins, List<String> setup) {
     this.setup = setup;
     this.run = run;
     this.store = store;
     this.plugins = plugins;
-    untriedAtStart = store.rows(Store.State::isUntried).cardinality();
+    this.scope = scope;
+    untriedAtStart = own(store.rows(Store.State::isUntried)).cardinality();
+  }
+
+  private BitSet own(BitSet rows) {
+    rows.and(scope);
+    return rows;
   }
 
   @Override
@@ -38,7 +46,7 @@ final class StoredJob implements Job {
     if (!setup.isEmpty()) {
       tell("set-up lines prepare a cluster's nodes, so they are not run here");
     }
-    run.work(store, store.pending(), plugins);
+    run.work(store, own(store.pending()), plugins);
   }
 
   @Override
@@ -55,7 +63,8 @@ final class StoredJob implements Job {
   public Backlog backlog() throws IOException {
     store.refresh();
     Left left =
-        new Left(run.plan().rowIndex(), store.rows(Store.State::isUntried), store.pending());
+        new Left(
+            run.plan().rowIndex(), own(store.rows(Store.State::isUntried)), own(store.pending()));
     if (left.untried() > 0 || shown != 0) {
       run.listener().progress(untriedAtStart - left.untried(), untriedAtStart);
       shown = left.untried();

@@ -112,11 +112,12 @@ public record StoredRuns(Catalog catalog, Listener listener) {
   }
 
   /** Writes the tables and the page that compare the solver variants of these runs. */
-  public Comparison compare(List<Path> runs, Path target) throws IOException {
+  public Comparison compare(List<Path> runs, Path target, Optional<String> baseline)
+      throws IOException {
     for (Path run : runs) {
       updateTables(run);
     }
-    Comparison comparison = Comparison.of(runs);
+    Comparison comparison = Comparison.of(runs, baseline);
     if (comparison.standings().rows().size() < 2) {
       throw new InputException(
           "there is only one solver variant to compare; give another run's folder too");

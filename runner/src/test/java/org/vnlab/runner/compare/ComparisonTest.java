@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnlab.runner.Toys;
@@ -23,7 +24,7 @@ class ComparisonTest {
   }
 
   private static Table.Row gapTest(Comparison comparison, String second) {
-    return comparison.pairs().rows().stream()
+    return comparison.table(Comparison.Part.PAIRS).rows().stream()
         .filter(row -> row.text("metric").equals("gap") && row.text("second").equals(second))
         .findFirst()
         .orElseThrow();
@@ -43,7 +44,7 @@ class ComparisonTest {
           - {type: faulty, fault: nan, label: broken}
           - {type: faulty, fault: declines, label: shy}
         """);
-    Comparison comparison = Comparison.of(List.of(run));
+    Comparison comparison = Comparison.of(List.of(run), Optional.empty());
     assertThat(gapTest(comparison, "pick#2").cells())
         .containsAllEntriesOf(
             Map.of("verdict", "no difference", "ties", "20", "p_holm", "1", "effect", "0"));
@@ -72,20 +73,22 @@ class ComparisonTest {
   void comparesRunsOnTheInstancesThatTheyShare() throws Exception {
     Path strong = run("strong", "samples: 4\nsolvers: pick");
     Path weak = run("weak", "samples: 7\nsolvers: {type: pick, max-steps: 1}");
-    Comparison comparison = Comparison.of(List.of(strong, weak));
+    Comparison comparison = Comparison.of(List.of(strong, weak), Optional.empty());
     assertThat(gapTest(comparison, "weak/pick").cells())
         .containsAllEntriesOf(
             Map.of("first", "strong/pick", "pairs", "4", "verdict", "too few samples"));
     assertThat(comparison.notes()).anyMatch(note -> note.contains("3 instances"));
     Path stranger = run("stranger", "seed: 1\nsolvers: pick");
-    assertThatThrownBy(() -> Comparison.of(List.of(strong, stranger)))
+    assertThatThrownBy(() -> Comparison.of(List.of(strong, stranger), Optional.empty()))
         .hasMessageContaining("share no instance");
   }
 
   @Test
   void repeatsArePairedWhenThereIsOneNetwork() throws Exception {
     Path run = run("run", "repeats: 12\nsolvers: [{type: pick, max-steps: [1000, 1]}]");
-    assertThat(gapTest(Comparison.of(List.of(run)), "pick[max-steps=1]").text("pairs"))
+    assertThat(
+            gapTest(Comparison.of(List.of(run), Optional.empty()), "pick[max-steps=1]")
+                .text("pairs"))
         .isEqualTo("12");
   }
 }

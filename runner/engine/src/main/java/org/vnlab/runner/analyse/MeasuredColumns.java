@@ -7,10 +7,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Declaring;
 import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.compare.Targets;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.ObservableVariant;
@@ -29,6 +32,11 @@ final class MeasuredColumns {
   /** A solver that numbers its diagnostics must not make a table of any width. */
   static final int MOST_DIAGNOSTICS = 100;
 
+  private static final ColumnDeclaration GAP =
+      ColumnDeclaration.of(
+              "gap", "1 - rho/best, where best is the largest rho of any variant on this network.")
+          .minor();
+
   private final Plan plan;
 
   /** The column of each name that an observable has recorded. */
@@ -38,8 +46,12 @@ final class MeasuredColumns {
   private final Set<String> taken = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
 
+  /** The column of the gap, in a run that has one. */
+  private Optional<String> gap = Optional.empty();
+
   MeasuredColumns(Plan plan) {
     this.plan = plan;
+    name();
   }
 
   private Map<String, String> of(ObservableVariant observable) {
@@ -58,15 +70,20 @@ final class MeasuredColumns {
       }
     }
     if (more) {
-      taken.clear();
-      notes.clear();
-      taken.addAll(plan.networkColumns());
-      taken.addAll(plan.solverColumns());
-      nameObservables(false);
-      diagnostics.replaceAll((name, old) -> free(name, "solver"));
-      nameObservables(true);
+      name();
     }
     return more;
+  }
+
+  private void name() {
+    taken.clear();
+    notes.clear();
+    taken.addAll(plan.networkColumns());
+    taken.addAll(plan.solverColumns());
+    nameObservables(false);
+    diagnostics.replaceAll((name, old) -> free(name, "solver"));
+    nameObservables(true);
+    gap = plan.compares() ? Optional.of(free(GAP.name(), "comparison")) : Optional.empty();
   }
 
   boolean hasRoomFor(StoredRow row) {
@@ -110,9 +127,14 @@ final class MeasuredColumns {
     return measurement == null ? Map.of() : measurement.values();
   }
 
-  /** Returns the numbers of a row that it has learnt, by column. */
-  Map<String, Double> values(StoredRow row) {
+  /**
+   * Returns the numbers of a row that it has learnt, by column.
+   *
+   * @param best the best growth factor on the row's network
+   */
+  Map<String, Double> values(StoredRow row, double best) {
     Map<String, Double> values = new HashMap<>();
+    gap.ifPresent(column -> values.put(column, Targets.gap(row.solve().rho(), best)));
     diagnostics.forEach(
         (name, column) ->
             values.put(column, row.solve().diagnostics().getOrDefault(name, Double.NaN)));
@@ -123,15 +145,17 @@ final class MeasuredColumns {
   }
 
   List<String> all() {
-    return Stream.concat(plan.observables().stream().map(this::of), Stream.of(diagnostics))
-        .flatMap(columns -> columns.values().stream())
-        .toList();
+    Stream<String> ofPlugins =
+        Stream.concat(plan.observables().stream().map(this::of), Stream.of(diagnostics))
+            .flatMap(columns -> columns.values().stream());
+    return Stream.concat(ofPlugins, gap.stream()).toList();
   }
 
   /** Returns what the plugins declare of these columns, with room for theories and tables. */
   DeclaredOutput declared() {
     DeclaredOutput output = DeclaredOutput.empty();
     output.notes().addAll(notes);
+    gap.ifPresent(column -> output.measured().put(column, GAP));
     for (ObservableVariant observable : plan.observables()) {
       declare(observable.plugin(), of(observable), output);
       if (!observable.plugin().needsSolution()) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.vnlab.runner.compare.Comparison;
+import org.vnlab.runner.config.General;
 import org.vnlab.runner.io.CsvWriter;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.ObservableVariant;
@@ -65,7 +66,7 @@ public final class ResultTables {
     } while (!writer.poolAndWriteResults(folder.resolve("results.csv")));
     RunFile.Contents before = RunFile.read(folder).contents();
     RunFile.Contents contents = writer.write(folder, Instant.parse(run.started()));
-    if (plan.variants().size() > 1) {
+    if (plan.compares()) {
       contents.files().addAll(Comparison.of(folder, run.with(contents)).write(folder));
     }
     for (String file : before == null ? List.<String>of() : before.files()) {
@@ -84,22 +85,22 @@ public final class ResultTables {
    * learns them all and returns false.
    */
   private boolean poolAndWriteResults(Path file) throws IOException {
-    BitSet missing = store.rows(Store.State.MISSING::equals);
-    missing.stream().forEach(index -> counts.count("missing"));
-    int first = missing.nextClearBit(0);
-    int end = Math.min(plan.rows(), first + Math.min(plan.rowsPerInstance(), FIRST_ROWS));
-    for (int index = first; index < end; index = missing.nextClearBit(index + 1)) {
+    store.rows(Store.State.MISSING::equals).stream().forEach(index -> counts.count("missing"));
+    BitSet stored = store.rows(state -> state != Store.State.MISSING);
+    for (int index :
+        stored.stream().limit(Math.min(plan.rowsPerInstance(), FIRST_ROWS)).toArray()) {
       measured.learn(store.read(index).orElseThrow());
     }
     List<String> columns = measured.all();
     boolean whole = true;
     try (CsvWriter csv = new CsvWriter(file, rows.resultColumns(columns))) {
-      for (int index = first; index < plan.rows(); index = missing.nextClearBit(index + 1)) {
+      for (int index = stored.nextSetBit(0); index >= 0; index = stored.nextSetBit(index + 1)) {
         StoredRow row = store.read(index).orElseThrow();
         whole &= !measured.learn(row);
         if (whole) {
           PlannedRow slot = plan.slot(index);
-          Map<String, Double> values = measured.values(row);
+          Map<String, Double> values =
+              measured.values(row, plan.compares() ? rows.bestBeside(slot) : Double.NaN);
           add(slot, row, values);
           csv.write(rows.result(slot, row, columns, values));
         }
@@ -184,7 +185,7 @@ public final class ResultTables {
     if (plan.keepsTraces()) {
       rows.writeTraces(file.apply("traces"));
     }
-    if (plan.savesFluxes()) {
+    if (plan.saves(General.Saved.FLUXES)) {
       rows.writeFluxes(file.apply("fluxes"));
     }
     List<RunFile.TableInfo> infos = new ArrayList<>();

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
 import org.vnlab.api.Text;
+import org.vnlab.runner.compare.Targets;
+import org.vnlab.runner.config.General;
 import org.vnlab.runner.io.CsvWriter;
 import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.ObservableVariant;
@@ -22,6 +24,7 @@ import org.vnlab.runner.store.SavedSolution;
 import org.vnlab.runner.store.Solve;
 import org.vnlab.runner.store.Store;
 import org.vnlab.runner.store.StoredRow;
+import org.vnlab.runner.store.TracePoint;
 
 /** Writes the tables that have a row, or several, for each row of the plan. */
 final class RowTables {
@@ -32,6 +35,8 @@ final class RowTables {
   private final Plan plan;
   private final Store store;
   private final SeriesCells series;
+  private int bestFrom = -1;
+  private double best;
 
   RowTables(Plan plan, Store store, SeriesCells series) {
     this.plan = plan;
@@ -95,18 +100,36 @@ final class RowTables {
     return cells;
   }
 
+  /** Returns the best growth factor among the rows of a row's network. Ask in the rows' order. */
+  double bestBeside(PlannedRow slot) throws IOException {
+    int first = slot.index() - slot.index() % plan.rowsPerInstance();
+    if (first != bestFrom) {
+      bestFrom = first;
+      best = Double.NaN;
+      for (int index = first; index < first + plan.rowsPerInstance(); index++) {
+        double rho = store.read(index).map(row -> row.solve().rho()).orElse(Double.NaN);
+        best = rho > best || Double.isNaN(best) ? rho : best;
+      }
+    }
+    return best;
+  }
+
   /** Each row's trace ends with its final result. */
   void writeTraces(Path file) throws IOException {
+    General general = plan.experiment().general();
+    Targets targets = Targets.of(general.targets(), general.tolerance());
     write(
         file,
-        keyedColumns("seconds", "rho"),
+        keyedColumns("seconds", "rho", "steps", "upper"),
         (csv, slot, row) -> {
-          for (Solve.TracePoint point : row.solve().trace()) {
-            csv.write(keyed(slot, Text.number(point.seconds()), Text.number(point.rho())));
-          }
-          if (!Double.isNaN(row.solve().rho())) {
+          for (TracePoint point : targets.trace(row.solve(), bestBeside(slot))) {
             csv.write(
-                keyed(slot, Text.number(row.solve().seconds()), Text.number(row.solve().rho())));
+                keyed(
+                    slot,
+                    Text.number(point.seconds()),
+                    Text.number(point.rho()),
+                    Text.number(point.steps()),
+                    Text.number(point.upper())));
           }
         });
   }
@@ -140,16 +163,17 @@ final class RowTables {
     return cells;
   }
 
-  private List<String> keyedColumns(String key, String value) {
-    return Stream.concat(
-            series.networkColumns().stream(),
-            Stream.of("sample", "solver", "repeat", "instance", key, value))
-        .toList();
+  private List<String> keyedColumns(String... own) {
+    List<String> columns = new ArrayList<>(series.networkColumns());
+    Collections.addAll(columns, "sample", "solver", "repeat", "instance");
+    Collections.addAll(columns, own);
+    return columns;
   }
 
-  private List<String> keyed(PlannedRow slot, String key, String value) {
+  private List<String> keyed(PlannedRow slot, String... own) {
     List<String> cells = start(slot);
-    Collections.addAll(cells, Integer.toString(slot.repeat()), slot.instance(), key, value);
+    Collections.addAll(cells, Integer.toString(slot.repeat()), slot.instance());
+    Collections.addAll(cells, own);
     return cells;
   }
 

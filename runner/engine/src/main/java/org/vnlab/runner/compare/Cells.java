@@ -2,6 +2,7 @@ package org.vnlab.runner.compare;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.vnlab.api.Text;
@@ -18,6 +19,13 @@ final class Cells {
   /** Returns the median, or NaN of nothing. */
   static double median(DoubleStream values) {
     return StatUtils.percentile(values.toArray(), 50);
+  }
+
+  /** Returns "reactions = 100, phi = 1" and the like. */
+  static String describe(Map<String, String> point) {
+    return point.entrySet().stream()
+        .map(cell -> cell.getKey() + " = " + cell.getValue())
+        .collect(Collectors.joining(", "));
   }
 
   Cells text(String column, String text) {

@@ -24,6 +24,12 @@ record ComparedRun(Path folder, RunFile run, RunFile.Contents contents) {
     return run.resolved().path("tolerance").asDouble();
   }
 
+  List<Double> targets() {
+    List<Double> gaps = new ArrayList<>();
+    run.resolved().path("targets").forEach(gap -> gaps.add(gap.asDouble()));
+    return gaps;
+  }
+
   /** Returns what a reader should know of how these runs were timed. */
   static List<String> notes(List<ComparedRun> runs) {
     List<String> notes = new ArrayList<>();

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.store.RunFile;
@@ -18,21 +20,43 @@ import org.vnlab.runner.store.RunFile;
  * @param notes what a reader should know, such as how times were taken
  */
 public record Comparison(
-    Table standings,
-    Table points,
-    Table pairs,
-    Table curves,
-    Table profiles,
-    double tolerance,
-    List<String> notes) {
+    Map<Part, Table> tables, double tolerance, Targets targets, List<String> notes) {
+  /** The tables of a comparison. */
+  public enum Part {
+    STANDINGS("comparison", Standings::overall),
+    POINTS("comparison_points", Standings::byPoint),
+    PAIRS("comparison_pairs", Pairs::table),
+    CURVES("comparison_curves", shared -> Curves.convergence(shared, CostUnit.SECONDS)),
+    STEPS("comparison_steps", shared -> Curves.convergence(shared, CostUnit.STEPS)),
+    TARGETS("comparison_targets", ExpectedCost::table),
+    RUN_TIMES("comparison_runtimes", Curves::runTimes),
+    PROFILES("comparison_profiles", Curves::profiles),
 
-  private static final List<String> FILES =
-      Stream.of("", "_points", "_pairs", "_curves", "_profiles")
-          .map(part -> "comparison" + part + ".csv")
-          .toList();
+    /** It does not follow from the rows alone, and so only a {@link Race} writes it. */
+    RACE("comparison_race", shared -> Table.of(List.of()));
 
-  /** Compares the variants of these finished runs on the instances that all of them have. */
-  public static Comparison of(List<Path> folders) throws IOException {
+    private final String file;
+
+    @SuppressWarnings("ImmutableEnumChecker") // None of these functions has any state.
+    private final Function<SharedInstances, Table> maker;
+
+    Part(String name, Function<SharedInstances, Table> maker) {
+      file = name + ".csv";
+      this.maker = maker;
+    }
+
+    /** Returns the name of its file. */
+    public String file() {
+      return file;
+    }
+  }
+
+  /**
+   * Compares the variants of these finished runs on the instances that all of them have.
+   *
+   * @param baseline takes the place of the runs' own
+   */
+  public static Comparison of(List<Path> folders, Optional<String> baseline) throws IOException {
     List<ComparedRun> runs = new ArrayList<>();
     for (Path folder : folders) {
       for (ComparedRun earlier : runs) {
@@ -42,61 +66,67 @@ public record Comparison(
       }
       runs.add(ComparedRun.of(folder, RunFile.read(folder)));
     }
-    return of(SharedInstances.read(runs));
+    return of(SharedInstances.read(runs, baseline));
   }
 
   /** Compares the variants of a run whose tables are written, but not yet its {@code run.json}. */
   public static Comparison of(Path folder, RunFile run) throws IOException {
-    return of(SharedInstances.read(List.of(ComparedRun.of(folder, run))));
+    return of(SharedInstances.read(List.of(ComparedRun.of(folder, run)), Optional.empty()));
   }
 
   /** Reads the comparison that a run wrote, if it has one. */
   public static Optional<Comparison> read(Path folder, RunFile run) throws IOException {
     RunFile.Contents contents = run.contents();
-    if (contents == null || !contents.files().contains(FILES.get(0))) {
+    if (contents == null || !contents.files().contains(Part.STANDINGS.file)) {
       return Optional.empty();
     }
-    List<Table> tables = new ArrayList<>();
-    for (String file : FILES) {
-      tables.add(
-          contents.files().contains(file) ? Table.read(folder.resolve(file)) : Table.of(List.of()));
+    Map<Part, Table> tables = new EnumMap<>(Part.class);
+    for (Part part : Part.values()) {
+      if (contents.files().contains(part.file)) {
+        tables.put(part, Table.read(folder.resolve(part.file)));
+      }
     }
     ComparedRun compared = ComparedRun.of(folder, run);
     return Optional.of(
         new Comparison(
-            tables.get(0),
-            tables.get(1),
-            tables.get(2),
-            tables.get(3),
-            tables.get(4),
+            tables,
             compared.tolerance(),
+            Targets.of(compared.targets(), compared.tolerance()),
             ComparedRun.notes(List.of(compared))));
   }
 
   static Comparison of(SharedInstances shared) {
-    return new Comparison(
-        Standings.overall(shared),
-        Standings.byPoint(shared),
-        Pairs.table(shared),
-        Curves.qualityOverTime(shared),
-        Curves.profiles(shared),
-        shared.tolerance(),
-        shared.notes());
+    Map<Part, Table> tables = new EnumMap<>(Part.class);
+    for (Part part : Part.values()) {
+      tables.put(part, part.maker.apply(shared));
+    }
+    return new Comparison(tables, shared.tolerance(), shared.targets(), shared.notes());
+  }
+
+  /** Returns a table, which is empty if the release that stored the run did not write it. */
+  public Table table(Part part) {
+    return tables.getOrDefault(part, Table.of(List.of()));
+  }
+
+  /** Returns the table with a row for each variant. */
+  public Table standings() {
+    return table(Part.STANDINGS);
   }
 
   /** Returns whether N varies, so that times have an exponent. */
   public boolean hasExponent() {
-    return standings.rows().stream().anyMatch(row -> !row.text("time_exponent").isEmpty());
+    return standings().rows().stream().anyMatch(row -> !row.text("time_exponent").isEmpty());
   }
 
   /** Writes the tables that have rows, and returns their files' names. */
   public List<String> write(Path folder) throws IOException {
-    List<Table> tables = List.of(standings, points, pairs, curves, profiles);
     List<String> written = new ArrayList<>();
-    for (int k = 0; k < tables.size(); k++) {
-      if (!tables.get(k).rows().isEmpty()) {
-        tables.get(k).write(folder.resolve(FILES.get(k)));
-        written.add(FILES.get(k));
+    for (Part part : Part.values()) {
+      if (table(part).rows().isEmpty()) {
+        Files.deleteIfExists(folder.resolve(part.file));
+      } else {
+        table(part).write(folder.resolve(part.file));
+        written.add(part.file);
       }
     }
     return written;

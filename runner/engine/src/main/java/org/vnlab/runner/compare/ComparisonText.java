@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Table;
@@ -51,13 +52,62 @@ public final class ComparisonText {
               .text("seconds", brief(row, "seconds_median", 3))
               .text("steps", brief(row, "steps_median", 3));
           if (comparison.hasExponent()) {
-            cells.text(
-                "time ~ N^",
-                brief(row, "time_exponent", 3) + " ± " + brief(row, "time_exponent_se", 1));
+            cells.text("time ~ N^", exponent(row, "time_exponent"));
           }
           rows.add(cells.row());
         });
     return Table.of(rows);
+  }
+
+  /**
+   * Returns an exponent in a row of the standings with its error, as tables and figures give it.
+   */
+  public static String exponent(Table.Row standing, String column) {
+    return standing.text(column + "_se").isEmpty()
+        ? brief(standing, column, 3)
+        : Words.format(
+            "%.2f ± %.2f",
+            standing.number(column), Math.max(0.01, standing.number(column + "_se")));
+  }
+
+  /** Returns the costs of the targets that the config names, at the last point. */
+  public Table targets() {
+    List<Table.Row> all = comparison.table(Comparison.Part.TARGETS).rows();
+    List<Table.Row> rows = new ArrayList<>();
+    for (Table.Row row : comparison.targets().named() ? all : List.<Table.Row>of()) {
+      if (point(row).equals(point(all.get(all.size() - 1)))) {
+        rows.add(
+            new Cells(Map.of("solver", name(row.text("solver"))))
+                .text("target", row.text("target"))
+                .text("reached", percent(row.number("reached")))
+                .text("expected steps", brief(row, "steps_expected", 3))
+                .text("expected seconds", brief(row, "seconds_expected", 3))
+                .row());
+      }
+    }
+    return Table.of(rows);
+  }
+
+  /** Returns the places of a race, if these rows are those of one. */
+  public Table race() {
+    return RaceResult.rounded(comparison.table(Comparison.Part.RACE));
+  }
+
+  /** Returns the cells of a row's point, which come before the solver's. */
+  public static Map<String, String> point(Table.Row row) {
+    Map<String, String> point = new LinkedHashMap<>();
+    row.cells().keySet().stream()
+        .takeWhile(column -> !column.equals("solver"))
+        .forEach(column -> point.put(column, row.text(column)));
+    return point;
+  }
+
+  /** Only all is 100%, and only none is 0%. */
+  static String percent(double share) {
+    long rounded = Math.round(100 * share);
+    return Double.isNaN(share)
+        ? "-"
+        : (share > 0 && share < 1 ? Math.max(1, Math.min(99, rounded)) : rounded) + "%";
   }
 
   /** Returns the tests on the gap and those on the time, each with its verdict first. */
@@ -68,21 +118,16 @@ public final class ComparisonText {
 
   private Table verdicts(String metric, String subject, String effect) {
     List<Table.Row> rows = new ArrayList<>();
-    for (Table.Row row : comparison.pairs().rows()) {
+    for (Table.Row row : comparison.table(Comparison.Part.PAIRS).rows()) {
       if (!row.text("metric").equals(metric)) {
         continue;
       }
       List<String> pair = List.of(row.text("first"), row.text("second"));
       boolean disturbed = metric.equals("seconds") && pair.stream().anyMatch(this::isDisturbed);
       int digits = metric.equals("gap") ? 2 : 3;
-      String interval =
-          row.text("effect_low").isEmpty()
-              ? ""
-              : " ["
-                  + brief(row, "effect_low", digits)
-                  + ", "
-                  + brief(row, "effect_high", digits)
-                  + "]";
+      MeanInterval interval =
+          new MeanInterval(
+              row.number("effect"), row.number("effect_low"), row.number("effect_high"));
       boolean untied = row.text("verdict").endsWith(Pairs.WITHIN_THE_BAND);
       rows.add(
           new Cells(Map.of())
@@ -90,7 +135,7 @@ public final class ComparisonText {
                   "verdict on " + subject,
                   verdict(row.text("verdict"), pair) + (disturbed ? DISTURBED : ""))
               .text("pair", name(pair.get(0)) + " : " + name(pair.get(1)))
-              .text(effect + " [95%]", brief(row, "effect", digits) + interval)
+              .text(effect + " [95%]", interval.text(digits))
               .text(
                   "won/tied/lost",
                   row.text("first_wins") + "/" + row.text("ties") + "/" + row.text("second_wins"))
@@ -164,7 +209,75 @@ public final class ComparisonText {
             + " of "
             + first.text("instances")
             + " instances. Seconds and steps are medians.";
-    return Stream.concat(Stream.of(gap), comparison.notes().stream()).toList();
+    return Stream.of(
+            Stream.of(gap),
+            targetNotes(),
+            exponentNotes(),
+            pairNotes(),
+            comparison.notes().stream())
+        .flatMap(notes -> notes)
+        .toList();
+  }
+
+  private Stream<String> targetNotes() {
+    List<Table.Row> rows = comparison.table(Comparison.Part.TARGETS).rows();
+    if (!comparison.targets().named() || rows.isEmpty()) {
+      return Stream.empty();
+    }
+    Map<String, String> last = point(rows.get(rows.size() - 1));
+    return Stream.of(
+        "An expected cost is all that the runs spent until the target or their end, over the number that reached it."
+            + (last.isEmpty()
+                ? ""
+                : " These are at "
+                    + Cells.describe(last)
+                    + "; comparison_targets.csv has every point."));
+  }
+
+  private Stream<String> exponentNotes() {
+    Map<String, List<String>> byTarget = new LinkedHashMap<>();
+    standings.forEach(
+        (label, row) ->
+            byTarget
+                .computeIfAbsent(row.text("exponent_target"), first -> new ArrayList<>())
+                .add(name(label)));
+    byTarget.remove("");
+    return byTarget.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            byTarget.entrySet().stream()
+                .map(
+                    target ->
+                        target.getKey()
+                            + (byTarget.size() > 1
+                                ? " for " + String.join(", ", target.getValue())
+                                : ""))
+                .collect(
+                    Collectors.joining(
+                        "; ", "The exponent is that of the expected time to a gap of ", ".")));
+  }
+
+  private Stream<String> pairNotes() {
+    return comparison.table(Comparison.Part.PAIRS).rows().stream()
+        .flatMap(
+            row ->
+                switch (row.text("against")) {
+                  case Pairings.NAMESAKE ->
+                      Stream.of(
+                          "The first tests are of each solver against its namesake in the other run.");
+                  case Pairings.BASELINE ->
+                      Stream.of(
+                          "Each variant is tested against the baseline, "
+                              + name(row.text("first"))
+                              + ".");
+                  case Pairings.LEADER ->
+                      Stream.of(
+                          "Each variant is tested against the leader, "
+                              + name(row.text("first"))
+                              + ". Since the data chose it, p and the intervals allow for all pairs; a baseline in the config makes the tests sharper.");
+                  default -> Stream.<String>empty();
+                })
+        .distinct();
   }
 
   private static String brief(Table.Row row, String column, int digits) {

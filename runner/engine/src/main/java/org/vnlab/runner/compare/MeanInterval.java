@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.vnlab.runner.io.Words;
 
 /**
  * A mean with its 95% confidence interval; what cannot be known is NaN.
@@ -25,6 +26,11 @@ record MeanInterval(double mean, double low, double high) {
   private static final double LEAST_SKEW = 1e-8;
 
   static MeanInterval of(double[] values) {
+    return of(values, Pairs.LEVEL);
+  }
+
+  /** Returns an interval that misses in this share of experiments. */
+  static MeanInterval of(double[] values, double level) {
     DescriptiveStatistics sample = new DescriptiveStatistics(values);
     double mean = sample.getMean();
     int n = values.length;
@@ -35,13 +41,18 @@ record MeanInterval(double mean, double low, double high) {
     if (deviation == 0) {
       return new MeanInterval(mean, mean, mean);
     }
-    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(0.975);
+    double t = quantile(n, level);
     double a = skewness(values, deviation) / (3 * Math.sqrt(n));
     double error = deviation / Math.sqrt(n);
     return new MeanInterval(
         mean,
         mean - error * Math.max(t, inverse(t, a)),
         mean - error * Math.min(-t, inverse(-t, a)));
+  }
+
+  /** Returns Student's t for a two-sided interval from this many values. */
+  static double quantile(int count, double level) {
+    return new TDistribution(null, count - 1).inverseCumulativeProbability(1 - level / 2);
   }
 
   /** Standardised first, since the library calls values with a tiny variance unskewed. */
@@ -52,6 +63,14 @@ record MeanInterval(double mean, double low, double high) {
   /** Returns the T at which g(T) = x. */
   private static double inverse(double x, double a) {
     return Math.abs(a) < LEAST_SKEW ? x : (Math.cbrt(1 + 3 * a * (x - a / 2)) - 1) / a;
+  }
+
+  /** Returns "0.31 [0.25, 0.4]", or the mean alone if it has no interval. */
+  String text(int digits) {
+    return Words.significant(mean, digits)
+        + (Double.isNaN(low)
+            ? ""
+            : " [" + Words.significant(low, digits) + ", " + Words.significant(high, digits) + "]");
   }
 
   MeanInterval exp() {

@@ -12,16 +12,10 @@ import org.vnlab.runner.io.Table;
 
 /** Paired tests between variants, on the quality of their answers and on their time. */
 final class Pairs {
-  private static final double LEVEL = 0.05;
+  static final double LEVEL = 0.05;
 
   /** Times closer than this factor are a tie: so much is the machine's doing. */
-  private static final double TIME_TIE = 1.1;
-
-  /** Beyond this, each variant is tested against the first alone. */
-  private static final int MOST_FOR_ALL_PAIRS = 10;
-
-  /** A failure ranks below any answer, whose gap is at most 1. */
-  private static final double GAP_OF_FAILURE = 2;
+  static final double TIME_TIE = 1.1;
 
   /** Ends the verdicts that rest on the test without a tie band. */
   static final String WITHIN_THE_BAND = "by under 10%";
@@ -63,37 +57,49 @@ final class Pairs {
 
   static Table table(SharedInstances shared) {
     List<Table.Row> rows = new ArrayList<>();
-    List<String> variants = shared.variants();
+    List<Pairings> families = Pairings.of(shared);
     for (Metric metric : Metric.values()) {
-      List<Differences> family = new ArrayList<>();
-      for (int a = 0; a < (variants.size() > MOST_FOR_ALL_PAIRS ? 1 : variants.size()); a++) {
-        for (int b = a + 1; b < variants.size(); b++) {
-          family.add(differences(shared, metric, variants.get(a), variants.get(b)));
-        }
-      }
-      double[] p = family.stream().mapToDouble(pair -> Wilcoxon.p(pair.tested())).toArray();
-      double[] holm = Wilcoxon.holm(p);
-      double[] untied =
-          Wilcoxon.holm(family.stream().mapToDouble(pair -> Wilcoxon.p(pair.untied())).toArray());
-      for (int k = 0; k < p.length; k++) {
-        Test test =
-            new Test(p[k], holm[k], metric == Metric.GAP ? Double.NaN : untied[k], p.length);
-        rows.add(row(metric, family.get(k), test));
-      }
+      families.forEach(family -> rows.addAll(tests(shared, metric, family)));
     }
     return Table.of(rows);
   }
 
+  private static List<Table.Row> tests(SharedInstances shared, Metric metric, Pairings family) {
+    List<Differences> pairs =
+        family.pairs().stream()
+            .map(pair -> differences(shared, metric, pair.get(0), pair.get(1), family.level()))
+            .toList();
+    double[] p = pairs.stream().mapToDouble(pair -> Wilcoxon.p(pair.tested())).toArray();
+    double[] holm = Wilcoxon.holm(p, family.possible());
+    double[] untied =
+        Wilcoxon.holm(
+            pairs.stream().mapToDouble(pair -> Wilcoxon.p(pair.untied())).toArray(),
+            family.possible());
+    List<Table.Row> rows = new ArrayList<>();
+    for (int k = 0; k < p.length; k++) {
+      Differences pair = pairs.get(k);
+      Test test =
+          new Test(p[k], holm[k], metric == Metric.GAP ? Double.NaN : untied[k], family.possible());
+      Cells cells = cells(metric, pair, test).text("against", family.against());
+      shared
+          .parametersOf(pair.first())
+          .forEach((column, cell) -> cells.text("first_" + column, cell));
+      shared.parametersOf(pair.second()).forEach(cells::text);
+      rows.add(cells.row());
+    }
+    return rows;
+  }
+
   private static Differences differences(
-      SharedInstances shared, Metric metric, String first, String second) {
+      SharedInstances shared, Metric metric, String first, String second, double level) {
     double tie = metric == Metric.GAP ? shared.tolerance() : Math.log(TIME_TIE);
     List<Double> tested = new ArrayList<>();
     List<Double> untied = new ArrayList<>();
     List<Double> solved = new ArrayList<>();
     int unpaired = 0;
     for (Instance instance : shared.instances()) {
-      List<List<Trial>> ofFirst = units(shared, instance.trials(first));
-      List<List<Trial>> ofSecond = units(shared, instance.trials(second));
+      List<List<Trial>> ofFirst = units(shared.instances(), instance.trials(first));
+      List<List<Trial>> ofSecond = units(shared.instances(), instance.trials(second));
       int both = Math.min(ofFirst.size(), ofSecond.size());
       unpaired += Math.max(ofFirst.size(), ofSecond.size()) - both;
       for (int unit = 0; unit < both; unit++) {
@@ -120,13 +126,15 @@ final class Pairs {
         second,
         Doubles.toArray(tested),
         Doubles.toArray(untied),
-        MeanInterval.of(Doubles.toArray(solved)),
+        MeanInterval.of(Doubles.toArray(solved), level),
         unpaired);
   }
 
   /** Repeats on one network are not independent, and count once, unless it is the only network. */
-  private static List<List<Trial>> units(SharedInstances shared, List<Trial> trials) {
-    return shared.instances().size() > 1 ? List.of(trials) : trials.stream().map(List::of).toList();
+  static List<List<Trial>> units(List<Instance> instances, List<Trial> trials) {
+    return instances.size() > 1 && !trials.isEmpty()
+        ? List.of(trials)
+        : trials.stream().map(List::of).toList();
   }
 
   private static double score(Metric metric, Instance instance, List<Trial> trials) {
@@ -134,14 +142,15 @@ final class Pairs {
         .mapToDouble(
             trial ->
                 switch (metric) {
-                  case GAP -> trial.is(Status.FAILED) ? GAP_OF_FAILURE : instance.gap(trial.rho());
+                  case GAP ->
+                      trial.is(Status.FAILED) ? Trial.GAP_OF_FAILURE : instance.gap(trial.rho());
                   case SECONDS -> trial.isSolved() ? Math.log(trial.seconds()) : Double.NaN;
                 })
         .average()
         .orElse(Double.NaN);
   }
 
-  private static Table.Row row(Metric metric, Differences pair, Test test) {
+  private static Cells cells(Metric metric, Differences pair, Test test) {
     MeanInterval effect = metric == Metric.GAP ? pair.solved() : pair.solved().exp();
     return new Cells(Map.of())
         .text("metric", Parameter.text(metric))
@@ -161,8 +170,7 @@ final class Pairs {
         .number("p", test.p())
         .number("p_holm", test.holm())
         .text("verdict", verdict(metric, pair, test))
-        .number("p_holm_untied", test.holmUntied())
-        .row();
+        .number("p_holm_untied", test.holmUntied());
   }
 
   private static String verdict(Metric metric, Differences pair, Test test) {

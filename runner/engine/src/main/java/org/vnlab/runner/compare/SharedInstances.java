@@ -3,51 +3,57 @@ package org.vnlab.runner.compare;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vnlab.api.InputException;
-import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
-import org.vnlab.runner.store.Solve;
+import org.vnlab.runner.plan.Variant;
 
 /**
  * The variants of one or several runs, on the instances that all of those runs have.
  *
+ * @param parameters the cells of each variant's parameters; every variant has the same columns
+ * @param namesakes pairs of variants that have one name in two runs
  * @param tolerance the relative difference in ρ that counts as a tie
  * @param notes what a reader should know of the comparison
  */
 record SharedInstances(
-    List<String> variants, List<Instance> instances, double tolerance, List<String> notes) {
+    List<String> variants,
+    Map<String, Map<String, String>> parameters,
+    List<List<String>> namesakes,
+    Optional<String> baseline,
+    List<Instance> instances,
+    double tolerance,
+    Targets targets,
+    List<String> notes) {
 
-  static SharedInstances read(List<ComparedRun> runs) throws IOException {
+  /** Returns variants that have neither parameters nor a baseline. */
+  static SharedInstances of(
+      List<String> variants, List<Instance> instances, double tolerance, Targets targets) {
+    return new SharedInstances(
+        variants, Map.of(), List.of(), Optional.empty(), instances, tolerance, targets, List.of());
+  }
+
+  /** Reads the runs. Unless a baseline is given, it is that of the first run that has one. */
+  static SharedInstances read(List<ComparedRun> runs, Optional<String> baseline)
+      throws IOException {
     List<String> swept =
         runs.stream()
             .flatMap(compared -> compared.contents().sweptColumns().stream())
             .distinct()
             .toList();
     Map<String, Instance> instances = new LinkedHashMap<>();
-    Set<String> common = null;
-    List<String> variants = new ArrayList<>();
+    List<TrialReader> readers = new ArrayList<>();
     for (ComparedRun compared : runs) {
-      Map<String, String> labels = new LinkedHashMap<>();
-      compared
-          .contents()
-          .solvers()
-          .forEach(solver -> labels.put(solver, label(compared, solver, runs)));
-      variants.addAll(labels.values());
-      Set<String> own = readTrials(compared, labels, swept, instances);
-      if (common != null) {
-        own.retainAll(common);
-      }
-      common = own;
+      readers.add(new TrialReader(compared, runs));
+      readers.get(readers.size() - 1).readResults(swept, instances);
     }
     int all = instances.size();
-    instances.keySet().retainAll(Objects.requireNonNull(common));
+    readers.forEach(reader -> instances.keySet().retainAll(reader.instanceNames()));
     if (instances.isEmpty() && runs.size() > 1) {
       throw new InputException(
           "these runs share no instance; they need the same seed and the same network parameters");
@@ -60,67 +66,80 @@ record SharedInstances(
               + ".");
     }
     double tolerance = runs.stream().mapToDouble(ComparedRun::tolerance).max().orElseThrow();
-    return new SharedInstances(variants, List.copyOf(instances.values()), tolerance, notes);
+    Targets targets =
+        Targets.of(runs.stream().flatMap(run -> run.targets().stream()).toList(), tolerance);
+    for (TrialReader reader : readers) {
+      reader.readTraces(targets, runs.size() > 1);
+    }
+    List<String> variants =
+        readers.stream().flatMap(reader -> reader.labels().values().stream()).toList();
+    return new SharedInstances(
+        variants,
+        parameters(readers),
+        namesakes(readers),
+        baseline
+            .map(given -> known(given, variants, readers))
+            .or(() -> readers.stream().flatMap(reader -> reader.baseline().stream()).findFirst()),
+        List.copyOf(instances.values()),
+        tolerance,
+        targets,
+        notes);
   }
 
-  /** A label that several runs have is prefixed with the folder's name, or its path if need be. */
-  private static String label(ComparedRun compared, String solver, List<ComparedRun> all) {
-    List<ComparedRun> namesakes =
-        all.stream().filter(other -> other.contents().solvers().contains(solver)).toList();
-    if (namesakes.size() == 1) {
-      return solver;
-    }
-    boolean distinct =
-        namesakes.stream().map(other -> other.folder().getFileName()).distinct().count()
-            == namesakes.size();
-    return (distinct ? compared.folder().getFileName() : compared.folder()) + "/" + solver;
+  /** A name that several runs have stands for the first run's variant. */
+  private static String known(String baseline, List<String> variants, List<TrialReader> readers) {
+    return variants.contains(baseline)
+        ? baseline
+        : readers.stream()
+            .flatMap(reader -> Stream.ofNullable(reader.labels().get(baseline)))
+            .findFirst()
+            .orElseThrow(
+                () -> new InputException("--baseline: " + Variant.unknown(baseline, variants)));
   }
 
-  private static Set<String> readTrials(
-      ComparedRun compared,
-      Map<String, String> labels,
-      List<String> swept,
-      Map<String, Instance> instances)
-      throws IOException {
-    Map<List<String>, List<Solve.TracePoint>> traces = new HashMap<>();
-    if (compared.contents().files().contains("traces.csv")) {
-      Table.forEachRow(
-          compared.folder().resolve("traces.csv"),
-          row ->
-              traces
-                  .computeIfAbsent(runKey(row), first -> new ArrayList<>())
-                  .add(new Solve.TracePoint(row.number("seconds"), row.number("rho"))));
+  private static Map<String, Map<String, String>> parameters(List<TrialReader> readers) {
+    Map<String, String> empty = new LinkedHashMap<>();
+    Map<String, Map<String, String>> own = new HashMap<>();
+    for (TrialReader reader : readers) {
+      reader
+          .parameters()
+          .values()
+          .forEach(cells -> cells.keySet().forEach(column -> empty.put(column, "")));
+      own.putAll(reader.parameters());
     }
-    Set<String> seen = new HashSet<>();
-    Map<Map<String, String>, Map<String, String>> points = new HashMap<>();
-    Table.forEachRow(
-        compared.folder().resolve("results.csv"),
-        row -> {
-          Map<String, String> point = new LinkedHashMap<>();
-          swept.forEach(column -> point.put(column, row.text(column)));
-          seen.add(row.text("instance"));
-          instances
-              .computeIfAbsent(
-                  row.text("instance"),
-                  first ->
-                      new Instance(
-                          points.computeIfAbsent(point, same -> same), row.number("reactions")))
-              .add(
-                  labels.getOrDefault(row.text("solver"), ""),
-                  new Trial(
-                      row.text("status").intern(),
-                      row.number("rho"),
-                      row.number("seconds"),
-                      row.number("steps"),
-                      traces.getOrDefault(runKey(row), List.of()),
-                      row.text("disturbed_by").intern(),
-                      row.text("vnlab_version").intern()));
+    own.replaceAll(
+        (variant, cells) -> {
+          Map<String, String> all = new LinkedHashMap<>(empty);
+          all.putAll(cells);
+          return all;
         });
-    return seen;
+    return own;
   }
 
-  private static List<String> runKey(Table.Row row) {
-    return List.of(row.text("instance"), row.text("solver"), row.text("repeat"));
+  /** Pairs each variant with its namesake in the first run that has one. */
+  private static List<List<String>> namesakes(List<TrialReader> readers) {
+    Map<String, String> first = new HashMap<>();
+    List<List<String>> pairs = new ArrayList<>();
+    for (TrialReader reader : readers) {
+      reader
+          .labels()
+          .forEach(
+              (name, label) ->
+                  Optional.ofNullable(first.putIfAbsent(name, label))
+                      .ifPresent(earlier -> pairs.add(List.of(earlier, label))));
+    }
+    return pairs;
+  }
+
+  /** Starts a row with these cells, and then a variant's name and parameters. */
+  Cells cells(Map<String, String> first, String variant) {
+    Cells cells = new Cells(first).text("solver", variant);
+    parametersOf(variant).forEach(cells::text);
+    return cells;
+  }
+
+  Map<String, String> parametersOf(String variant) {
+    return parameters.getOrDefault(variant, Map.of());
   }
 
   /** Returns the instances of each point, in the order of the runs. */

@@ -13,17 +13,21 @@ final class Standings {
   private Standings() {}
 
   static Table overall(SharedInstances shared) {
-    return Table.of(
-        shared.variants().stream()
-            .map(
-                variant -> {
-                  TimeExponent fit = TimeExponent.of(shared, variant);
-                  return standing(Map.of(), variant, shared.instances(), shared.tolerance())
-                      .number("time_exponent", fit.exponent())
-                      .number("time_exponent_se", fit.standardError())
-                      .row();
-                })
-            .toList());
+    List<Table.Row> rows = new ArrayList<>();
+    for (String variant : shared.variants()) {
+      double target = CostExponent.target(shared, variant);
+      CostExponent time = CostExponent.of(shared, variant, target, CostUnit.SECONDS);
+      CostExponent steps = CostExponent.of(shared, variant, target, CostUnit.STEPS);
+      rows.add(
+          standing(shared, Map.of(), variant, shared.instances())
+              .number("time_exponent", time.exponent())
+              .number("time_exponent_se", time.standardError())
+              .number("steps_exponent", steps.exponent())
+              .number("steps_exponent_se", steps.standardError())
+              .number("exponent_target", Double.isNaN(time.exponent()) ? Double.NaN : target)
+              .row());
+    }
+    return Table.of(rows);
   }
 
   static Table byPoint(SharedInstances shared) {
@@ -35,16 +39,16 @@ final class Standings {
                 shared
                     .variants()
                     .forEach(
-                        variant ->
-                            rows.add(
-                                standing(point, variant, instances, shared.tolerance()).row())));
+                        variant -> rows.add(standing(shared, point, variant, instances).row())));
     return Table.of(rows);
   }
 
   private static Cells standing(
-      Map<String, String> point, String variant, List<Instance> instances, double tolerance) {
-    List<Trial> trials =
-        instances.stream().flatMap(instance -> instance.trials(variant).stream()).toList();
+      SharedInstances shared, Map<String, String> point, String variant, List<Instance> all) {
+    // After a race, a variant has rows on only some of the networks.
+    List<Instance> instances =
+        all.stream().filter(instance -> !instance.trials(variant).isEmpty()).toList();
+    List<Trial> trials = Instance.trials(instances, variant);
     List<Trial> solved = trials.stream().filter(Trial::isSolved).toList();
     double[] gaps =
         instances.stream()
@@ -54,9 +58,9 @@ final class Standings {
                         .filter(Trial::isSolved)
                         .mapToDouble(trial -> instance.gap(trial.rho())))
             .toArray();
-    long successes = Arrays.stream(gaps).filter(gap -> gap <= tolerance).count();
-    return new Cells(point)
-        .text("solver", variant)
+    long successes = Arrays.stream(gaps).filter(gap -> gap <= shared.tolerance()).count();
+    return shared
+        .cells(point, variant)
         .count("instances", instances.size())
         .count("proven_instances", instances.stream().filter(Instance::isProven).count())
         .count("runs", trials.size())

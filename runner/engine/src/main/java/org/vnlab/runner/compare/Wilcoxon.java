@@ -62,14 +62,14 @@ final class Wilcoxon {
     return Math.min(1, Math.pow(2, 1 - pairs));
   }
 
-  /** Returns Holm's adjusted values for a family of tests. */
-  static double[] holm(double[] p) {
+  /** Returns Holm's adjusted values for some of a family of tests; the others count as p = 1. */
+  static double[] holm(double[] p, int family) {
     List<Integer> rising =
         IntStream.range(0, p.length).boxed().sorted(Comparator.comparingDouble(k -> p[k])).toList();
     double[] adjusted = new double[p.length];
     double highest = 0;
     for (int position = 0; position < p.length; position++) {
-      highest = Math.max(highest, Math.min(1, (p.length - position) * p[rising.get(position)]));
+      highest = Math.max(highest, Math.min(1, (family - position) * p[rising.get(position)]));
       adjusted[rising.get(position)] = highest;
     }
     return adjusted;

@@ -11,6 +11,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Words;
@@ -55,6 +56,12 @@ public record ConfigSource(String name, String folder, String text, List<String>
     } catch (CharacterCodingException otherEncoding) {
       return new String(bytes, StandardCharsets.UTF_8);
     }
+  }
+
+  /** Returns the same with one more override. */
+  public ConfigSource with(String override) {
+    return new ConfigSource(
+        name, folder, text, Stream.concat(overrides.stream(), Stream.of(override)).toList());
   }
 
   /** Returns where the file was. */

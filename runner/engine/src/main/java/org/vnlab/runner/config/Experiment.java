@@ -13,6 +13,7 @@ import org.vnlab.runner.io.Json;
  *
  * @param samples networks for each point; 0 for theory alone
  * @param solvers empty if every observable does without a solution
+ * @param baselinePlace where the config names its baseline
  * @param figures the entries of {@code figures}, checked against {@link FigureSpec}
  * @param report the section {@code report}, checked against {@link FigureOutput}
  */
@@ -22,6 +23,7 @@ public record Experiment(
     int samples,
     List<Choice> networks,
     List<SolverChoice> solvers,
+    Place baselinePlace,
     List<Choice> observables,
     List<Choice> theories,
     Choice executor,
@@ -67,6 +69,8 @@ public record Experiment(
     general.timeLimit().ifPresent(seconds -> json.put("time-limit", seconds));
     json.put("tolerance", general.tolerance());
     general.save().forEach(saved -> json.withArray("save").add(Parameter.text(saved)));
+    general.baseline().ifPresent(label -> json.put("baseline", label));
+    general.targets().forEach(gap -> json.withArray("targets").add(gap));
     networks.forEach(network -> json.withArray("network").add(network.toJson()));
     for (SolverChoice solver : solvers) {
       ObjectNode entry = solver.choice().toJson();

@@ -25,12 +25,21 @@ public record General(
         double tolerance,
     @Param(
             doc =
-                "What to store beside the rows: fluxes, so that a new observable needs no new solve; traces of quality against time, which a run with several solver variants always keeps.")
-        List<Saved> save) {
+                "What to store beside the rows: fluxes or prices, with either of which a new observable needs no new solve; traces of convergence, which a run with several solver variants or with targets always keeps.")
+        List<Saved> save,
+    @Param(doc = "The name of the solver variant that all others are tested against.")
+        Optional<String> baseline,
+    @Param(
+            doc =
+                "Gaps at which to measure the share of runs that reach them, and the expected steps and seconds.",
+            min = 0,
+            max = 1)
+        List<Double> targets) {
 
   /** What can be stored beside the rows. */
   public enum Saved {
     FLUXES,
+    PRICES,
     TRACES
   }
 }

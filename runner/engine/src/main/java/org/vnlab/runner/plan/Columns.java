@@ -43,6 +43,11 @@ public final class Columns {
     return LEADING.contains(column) || TRAILING.contains(column) || OF_SUMMARIES.contains(column);
   }
 
+  /** Returns the column of a solver's parameter. */
+  public static String ofSolver(String key) {
+    return "solver_" + key.replace('-', '_');
+  }
+
   /** Returns a point's cells: its parameters, with the gaps filled by what follows from them. */
   static Map<String, String> ofPoint(
       Choice choice, Generator generator, NetworkSize size, boolean withType) {

@@ -27,7 +27,8 @@ public final class Plan {
       Catalog catalog,
       List<Point> points,
       List<Variant> variants,
-      List<ObservableVariant> observables) {
+      List<ObservableVariant> observables,
+      List<RowIndex.SampleRange> selection) {
     this.experiment = experiment;
     this.catalog = catalog;
     this.points = points;
@@ -49,7 +50,9 @@ public final class Plan {
                         new RowIndex.ObservableKey(
                             observable.digest(), observable.plugin().needsSolution()))
                 .toList(),
-            savesFluxes());
+            savesSolutions(),
+            hasTargets(),
+            selection);
   }
 
   public RowIndex rowIndex() {
@@ -77,7 +80,13 @@ public final class Plan {
                 observables.stream(),
                 earlier.observables().stream().map(RowIndex.ObservableKey::digest),
                 ObservableVariant::knownAs)
-            .toList());
+            .toList(),
+        earlier.selection());
+  }
+
+  /** Returns this plan with only these of its rows to do. They keep their numbers. */
+  public Plan selecting(List<RowIndex.SampleRange> selection) {
+    return new Plan(experiment, catalog, points, variants, observables, List.copyOf(selection));
   }
 
   public Experiment experiment() {
@@ -122,14 +131,29 @@ public final class Plan {
         rowIndex.repeatOf(index));
   }
 
-  /** Returns whether solutions are stored. */
-  public boolean savesFluxes() {
-    return experiment.general().save().contains(General.Saved.FLUXES);
+  /** Returns whether the config asks for this table. */
+  public boolean saves(General.Saved table) {
+    return experiment.general().save().contains(table);
+  }
+
+  /** Returns whether solutions are stored, which is always with both fluxes and prices. */
+  public boolean savesSolutions() {
+    return saves(General.Saved.FLUXES) || saves(General.Saved.PRICES);
+  }
+
+  /** Returns whether the costs of reaching named gaps are measured. */
+  public boolean hasTargets() {
+    return !experiment.general().targets().isEmpty() && !experiment.solvers().isEmpty();
+  }
+
+  /** Returns whether the rows have gaps, and the run a comparison. */
+  public boolean compares() {
+    return variants.size() > 1 || hasTargets();
   }
 
   /** Returns whether solvers are warmed up and their intermediate results kept, to compare them. */
   public boolean keepsTraces() {
-    return variants.size() > 1 || experiment.general().save().contains(General.Saved.TRACES);
+    return compares() || saves(General.Saved.TRACES);
   }
 
   /** Returns the network's columns: those with a value at some point. */

@@ -8,6 +8,11 @@ import org.vnlab.api.Context;
 public record PlannedRow(int index, Point point, int sample, Variant variant, int repeat) {
   /** Returns the random numbers of this run. Variants share them, which pairs their results. */
   public Context context() {
+    return context(point, sample, repeat);
+  }
+
+  /** Returns the random numbers of any variant's run. */
+  public static Context context(Point point, int sample, int repeat) {
     return Context.seeded(point.instanceSeed(sample)).fork(repeat);
   }
 

@@ -61,6 +61,7 @@ public final class Planner {
     Planner planner = new Planner(experiment, catalog);
     Plan plan = planner.assemble();
     planner.checkMemory(plan, workerBytes);
+    planner.checkBaseline(plan);
     if (plan.rows() > 0) {
       SolveAtCheck.check(plan, planner.problems);
     }
@@ -81,7 +82,19 @@ public final class Planner {
   }
 
   private Plan assemble() {
-    return new Plan(experiment, catalog, points(), variants(), observables());
+    return new Plan(experiment, catalog, points(), variants(), observables(), List.of());
+  }
+
+  private void checkBaseline(Plan plan) {
+    List<String> labels = plan.variants().stream().map(Variant::label).toList();
+    experiment
+        .general()
+        .baseline()
+        .filter(baseline -> !labels.contains(baseline))
+        .ifPresent(
+            baseline ->
+                problems.add(
+                    experiment.baselinePlace(), "baseline: " + Variant.unknown(baseline, labels)));
   }
 
   private void checkMemory(Plan plan, OptionalLong workerBytes) {
@@ -160,7 +173,7 @@ public final class Planner {
                   () -> id + Columns.suffix(differences(solver, other -> sameName(solver, other))));
       int namesakes = labels.merge(label, 1, Integer::sum);
       Map<String, String> columns = new LinkedHashMap<>();
-      own.forEach((key, text) -> columns.put("solver_" + key.replace('-', '_'), text));
+      own.forEach((key, text) -> columns.put(Columns.ofSolver(key), text));
       variants.add(
           new Variant(
               variants.size(),

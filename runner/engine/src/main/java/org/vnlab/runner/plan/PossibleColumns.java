@@ -22,6 +22,7 @@ import org.vnlab.runner.config.Choice;
 import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.config.Expression;
 import org.vnlab.runner.config.FigureSpec;
+import org.vnlab.runner.config.General;
 import org.vnlab.runner.config.Problems;
 import org.vnlab.runner.io.Words;
 
@@ -37,7 +38,8 @@ final class PossibleColumns {
   private final Map<String, Set<String>> tables = new LinkedHashMap<>();
 
   /** What a column's name may start with once it has given way to another. */
-  private final Set<String> prefixes = new HashSet<>(Set.of("solver", "observed"));
+  private final Set<String> prefixes =
+      new HashSet<>(Set.of("solver", "observed", "comparison", "saved"));
 
   private boolean complete = true;
 
@@ -70,6 +72,9 @@ final class PossibleColumns {
     }
     tables.values().forEach(columns -> columns.addAll(diagnostics));
     measured.addAll(diagnostics);
+    if (plan.compares()) {
+      measured.add("gap");
+    }
     if (!experiment.solvers().isEmpty()) {
       measured.addAll(Columns.LEADING);
     }
@@ -81,9 +86,9 @@ final class PossibleColumns {
         List.of("samples"),
         Stream.of(Status.values()).map(Status::label).toList());
     if (plan.keepsTraces()) {
-      add("traces", List.of("sample", "repeat", "instance", "seconds", "rho"));
+      add("traces", List.of("sample", "repeat", "instance", "seconds", "rho", "steps", "upper"));
     }
-    if (plan.savesFluxes()) {
+    if (plan.saves(General.Saved.FLUXES)) {
       add("fluxes", List.of("sample", "repeat", "instance", "reaction", "flux"));
     }
     if (!experiment.theories().isEmpty()) {

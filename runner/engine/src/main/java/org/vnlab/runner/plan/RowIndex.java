@@ -1,13 +1,17 @@
 package org.vnlab.runner.plan;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.vnlab.runner.io.Digest;
 
 /**
@@ -20,6 +24,9 @@ public final class RowIndex {
   /** An observable's measurement on each row. */
   public record ObservableKey(String digest, boolean needsSolution) {}
 
+  /** A variant's rows on the samples from {@code from} up to {@code to}, at every point. */
+  public record SampleRange(int variant, int from, int to) {}
+
   @JsonProperty private final int samples;
   @JsonProperty private final List<String> points;
   @JsonProperty private final List<VariantKey> variants;
@@ -28,6 +35,15 @@ public final class RowIndex {
   private final List<ObservableKey> observables;
 
   @JsonProperty private final boolean savesFluxes;
+
+  @JsonProperty
+  @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+  private final boolean hasTargets;
+
+  @JsonProperty
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  private final List<SampleRange> selection;
+
   private final int[] firstRows;
   private final Map<String, Integer> places = new HashMap<>();
 
@@ -37,7 +53,11 @@ public final class RowIndex {
       @JsonProperty("points") List<String> points,
       @JsonProperty("variants") List<VariantKey> variants,
       @JsonProperty("probes") List<ObservableKey> observables,
-      @JsonProperty("saves_fluxes") boolean savesFluxes) {
+      @JsonProperty("saves_fluxes") boolean savesFluxes,
+      @JsonProperty("has_targets") boolean hasTargets,
+      @JsonProperty("selection") @Nullable List<SampleRange> selection) {
+    this.hasTargets = hasTargets;
+    this.selection = Objects.requireNonNullElse(selection, List.of());
     this.samples = samples;
     this.points = points;
     this.variants = variants;
@@ -67,6 +87,31 @@ public final class RowIndex {
 
   public boolean savesFluxes() {
     return savesFluxes;
+  }
+
+  /** Returns whether a row needs all the reports of its solver. */
+  public boolean hasTargets() {
+    return hasTargets;
+  }
+
+  /** Returns the samples that a race has chosen to run; without a race, none are listed. */
+  public List<SampleRange> selection() {
+    return selection;
+  }
+
+  /** Returns the rows that are to be done: all, or those that a race has chosen. */
+  public BitSet selected() {
+    BitSet selected = new BitSet();
+    selected.set(0, selection.isEmpty() ? rows() : 0);
+    for (SampleRange range : selection) {
+      for (int point = 0; point < points.size(); point++) {
+        for (int sample = range.from(); sample < range.to(); sample++) {
+          int first = (point * samples + sample) * rowsPerInstance();
+          selected.set(first + firstRows[range.variant()], first + firstRows[range.variant() + 1]);
+        }
+      }
+    }
+    return selected;
   }
 
   /** Returns the number of networks. */
@@ -119,7 +164,7 @@ public final class RowIndex {
   /** Returns a digest that is equal for indexes that {@link #matches match}. */
   public String digest() {
     return Digest.of(
-        Integer.toString(samples),
+        samples + selection.stream().map(SampleRange::toString).collect(Collectors.joining()),
         String.join(",", points),
         variants.stream()
             .map(key -> key.digest() + key.repeats() + key.label())

@@ -1,8 +1,12 @@
 package org.vnlab.runner.plan;
 
+import java.util.Collection;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Solver;
+import org.vnlab.api.Text;
+import org.vnlab.runner.io.Words;
 
 /**
  * A solver with one value for each parameter.
@@ -22,6 +26,20 @@ public record Variant(
     int repeats,
     Map<String, String> columns,
     String digest) {
+  private static final int MOST_LISTED = 30;
+
+  /** Returns what to say of a name that is none of these labels. */
+  public static String unknown(String name, Collection<String> labels) {
+    return "there is no solver variant "
+        + Text.quoted(name)
+        + "; expected one of"
+        + labels.stream()
+            .limit(MOST_LISTED)
+            .map(label -> "\n  " + Words.printable(label))
+            .collect(Collectors.joining())
+        + (labels.size() > MOST_LISTED ? "\n  and " + (labels.size() - MOST_LISTED) + " more" : "");
+  }
+
   Variant knownAs(String stored) {
     return new Variant(index, id, label, solver, timeLimit, repeats, columns, stored);
   }

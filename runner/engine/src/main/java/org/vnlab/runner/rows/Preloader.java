@@ -33,7 +33,12 @@ final class Preloader {
     preparing.start();
     Network doubling = Network.of(new double[][] {{2}}, new double[][] {{1}});
     Solve solve =
-        TimedSolve.run((network, context) -> Solution.of(1), doubling, Context.seeded(0), 1, true)
+        TimedSolve.run(
+                (network, context) -> Solution.of(1),
+                doubling,
+                Context.seeded(0),
+                1,
+                Tracing.FOR_CURVES)
             .stored(false, true, Disturbance.NONE);
     if (plan.keepsTraces()) {
       Disturbance.Counters.now().until(Disturbance.Counters.now(), Disturbance::isOverloaded);

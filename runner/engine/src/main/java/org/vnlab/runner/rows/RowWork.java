@@ -1,12 +1,12 @@
 package org.vnlab.runner.rows;
 
+import com.google.common.collect.MapMaker;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -36,11 +36,15 @@ final class RowWork {
     <T> T during(double timeLimit, Context context, Supplier<T> call);
   }
 
+  /**
+   * The timer of each solver that is warm. What Java has compiled stays so, and the stages of a
+   * race need not warm their solvers up again.
+   */
+  private static final Map<Solver, RowTimer> TIMERS = new MapMaker().weakKeys().makeMap();
+
   private final Plan plan;
   private final BooleanSupplier cancelled;
   private final Runnable noteFullHeap;
-  private final Set<Integer> warmed = ConcurrentHashMap.newKeySet();
-  private final Map<Integer, RowTimer> timers = new ConcurrentHashMap<>();
 
   RowWork(Plan plan, BooleanSupplier cancelled, Runnable noteFullHeap) {
     this.plan = plan;
@@ -72,7 +76,9 @@ final class RowWork {
       row =
           StoredRow.of(
               slot,
-              timing.solve().stored(task.sharedCores(), plan.savesFluxes(), timing.disturbance()),
+              timing
+                  .solve()
+                  .stored(task.sharedCores(), plan.savesSolutions(), timing.disturbance()),
               new LinkedHashMap<>());
     }
     for (ObservableVariant observable : plan.observables()) {
@@ -89,11 +95,13 @@ final class RowWork {
 
   private boolean needsNoSolve(StoredRow row) {
     boolean needsFluxes =
-        (plan.savesFluxes() && row.solve().isMeasurable())
+        (plan.savesSolutions() && row.solve().isMeasurable())
             || plan.observables().stream()
                 .anyMatch(
                     observable -> row.lacks(observable) && observable.plugin().needsSolution());
-    return !row.solve().needsRetry() && (!needsFluxes || row.solve().saved() != null);
+    return !row.solve().needsRetry()
+        && !(plan.hasTargets() && row.solve().thinned())
+        && (!needsFluxes || row.solve().saved() != null);
   }
 
   private Context context(Task task) {
@@ -106,6 +114,10 @@ final class RowWork {
 
   private RowTimer.Timing solve(Task task, Solver solver, Network network, Watch watch) {
     Variant variant = task.slot().variant();
+    Tracing tracing =
+        plan.hasTargets()
+            ? Tracing.FOR_TARGETS
+            : plan.keepsTraces() ? Tracing.FOR_CURVES : Tracing.OFF;
     DoubleFunction<TimedSolve> call =
         seconds -> {
           Context context = context(task);
@@ -113,26 +125,24 @@ final class RowWork {
           return watch.during(
               variant.timeLimit(),
               context,
-              () -> TimedSolve.run(solver, network, context, limit, plan.keepsTraces()));
+              () -> TimedSolve.run(solver, network, context, limit, tracing));
         };
     if (!plan.keepsTraces()) {
       return new RowTimer.Timing(call.apply(variant.timeLimit()), Disturbance.NONE);
     }
-    if (!warmed.contains(variant.index())) {
+    RowTimer timer = TIMERS.get(solver);
+    if (timer == null) {
+      timer = new RowTimer(Disturbance.Counters::now, Disturbance::isOverloaded);
       Verdict last = WarmUp.run(call, cancelled);
       if (Words.tellsOfFullHeap(String.valueOf(last.message()))) {
         noteFullHeap.run();
       }
       // A solver that declined this network has run none of its code yet.
       if (last.status() != Status.SKIPPED) {
-        warmed.add(variant.index());
+        TIMERS.put(solver, timer);
       }
     }
-    return timers
-        .computeIfAbsent(
-            variant.index(),
-            first -> new RowTimer(Disturbance.Counters::now, Disturbance::isOverloaded))
-        .time(() -> call.apply(variant.timeLimit()));
+    return timer.time(() -> call.apply(variant.timeLimit()));
   }
 
   private Measurement measure(

@@ -14,43 +14,61 @@ import org.vnlab.api.Verdict;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.store.SavedSolution;
 import org.vnlab.runner.store.Solve;
+import org.vnlab.runner.store.TracePoint;
 
 /**
  * One timed and verified call of a solver. Whatever the solver does, short of never returning,
  * gives a verdict.
  *
  * @param seconds the solver alone
+ * @param thinned whether the trace lacks improvements that the costs of targets need
  */
 public record TimedSolve(
-    Verdict verdict, double seconds, List<Solve.TracePoint> trace, List<String> warnings) {
+    Verdict verdict,
+    double seconds,
+    List<TracePoint> trace,
+    boolean thinned,
+    List<String> warnings) {
   private static final int MOST_WARNINGS = 10;
+
+  /** Makes an outcome without reports or warnings. */
+  public TimedSolve(Verdict verdict, double seconds) {
+    this(verdict, seconds, List.of(), false, List.of());
+  }
 
   /** Runs a solver. Preparing it and checking its answer are outside the timer and the limit. */
   public static TimedSolve run(
-      Solver solver, Network network, Context context, double timeLimit, boolean traced) {
+      Solver solver, Network network, Context context, double timeLimit, Tracing tracing) {
     if (network.reactions() == 0) {
-      return new TimedSolve(Verdict.of(network, Solution.of(), 0), 0, List.of(), List.of());
+      return new TimedSolve(Verdict.of(network, Solution.of(), 0), 0);
     }
     Set<String> warnings = new LinkedHashSet<>();
-    Trace trace = new Trace(() -> 0);
+    Context limited = null;
+    Trace trace = new Trace(network, context, false);
     Solution solution;
     try {
       solver.prepare(network.size());
-      Context limited = collecting(context, warnings).withTimeLimit(timeLimit);
-      trace = new Trace(limited::secondsUsed);
-      solution = solver.maximise(network, traced ? limited.withProgress(trace::add) : limited);
+      limited = collecting(context, warnings).withTimeLimit(timeLimit);
+      trace = new Trace(network, limited, tracing == Tracing.FOR_TARGETS);
+      solution =
+          solver.maximise(network, tracing == Tracing.OFF ? limited : limited.withReports(trace));
     } catch (Throwable thrown) {
       // Errors too: a plugin's stack overflow or missing class costs only its own row.
       solution = Solution.failed(Words.cause(thrown));
     }
-    double seconds = trace.seconds();
+    double seconds = limited == null ? 0 : limited.secondsUsed();
     Verdict verdict =
         Verdict.of(
             network,
             Objects.requireNonNullElse(solution, Solution.failed("the solver returned null")),
             context.tolerance());
+    trace.warning().ifPresent(warnings::add);
     return new TimedSolve(
-        verdict, seconds, trace.verified(network, verdict.rho()), List.copyOf(warnings));
+        verdict,
+        seconds,
+        trace.upTo(verdict, seconds),
+        trace.isTooThinForTargets(),
+        List.copyOf(warnings));
   }
 
   /** Returns a context whose first few warnings go into this set. */
@@ -99,6 +117,8 @@ public record TimedSolve(
         withFluxes && !Double.isNaN(verdict.rho()) ? SavedSolution.of(solution) : null,
         solution.diagnostics(),
         String.valueOf(solution.temporaryFault()),
-        disturbance.label());
+        disturbance.label(),
+        List.of(),
+        thinned);
   }
 }

@@ -14,10 +14,12 @@ import org.vnlab.api.Status;
  * @param status a {@link Status} label, or {@link #MEASURED}
  * @param upperSource "prices", "search" or empty
  * @param sharedCores whether other rows ran at the same time
- * @param trace verified intermediate results, rising in time and in growth
+ * @param trace verified intermediate results, unless they are many; see {@link #reports}
  * @param saved the solution itself, if the experiment saves fluxes
  * @param temporaryFault why the row should be solved again next time, or empty
  * @param disturbedBy what touched its time, in a run whose times are compared
+ * @param packedTrace a long trace, as a {@link PackedTrace}
+ * @param thinned whether the trace lacks improvements that the costs of targets need
  */
 public record Solve(
     String status,
@@ -35,19 +37,30 @@ public record Solve(
     @Nullable SavedSolution saved,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> diagnostics,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) String temporaryFault,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) String disturbedBy) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) String disturbedBy,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> packedTrace,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean thinned) {
 
   /** The status of a row in an experiment without solvers. */
   public static final String MEASURED = "measured";
 
-  /** A growth factor that the solver had reached after this many seconds. */
-  public record TracePoint(double seconds, double rho) {}
+  private static final int LONGEST_PLAIN_TRACE = 200;
 
-  /** A record leaves out what is empty. */
+  /** A record leaves out what is empty, and packs a long trace. */
   public Solve {
     diagnostics = Objects.requireNonNullElse(diagnostics, Map.of());
     temporaryFault = Objects.requireNonNullElse(temporaryFault, "");
     disturbedBy = Objects.requireNonNullElse(disturbedBy, "");
+    packedTrace = Objects.requireNonNullElse(packedTrace, List.of());
+    if (trace.size() > LONGEST_PLAIN_TRACE) {
+      packedTrace = PackedTrace.pack(trace);
+      trace = List.of();
+    }
+  }
+
+  /** Returns the verified intermediate results. Each has a higher growth or a lower bound. */
+  public List<TracePoint> reports() {
+    return packedTrace.isEmpty() ? trace : PackedTrace.unpack(packedTrace);
   }
 
   /** Returns the outcome of a row that has no solver. */
@@ -77,7 +90,9 @@ public record Solve(
         null,
         Map.of(),
         "",
-        "");
+        "",
+        List.of(),
+        false);
   }
 
   /** Returns whether the row failed. */

@@ -35,7 +35,7 @@ public final class Store implements Closeable {
     MISSING,
     /** The solver failed, or met a fault that may pass. */
     FAILED,
-    /** It is solved, but lacks a measurement or its fluxes. */
+    /** It is solved, but lacks a measurement, its fluxes, or reports that targets need. */
     PARTIAL,
     /** It is solved, but an observable failed. */
     FLAWED,
@@ -58,6 +58,7 @@ public final class Store implements Closeable {
 
   private final Path folder;
   private final RowIndex rowIndex;
+  private final BitSet selected;
   private final byte[] states;
   private final long[] locations;
   private final List<Path> files = new ArrayList<>();
@@ -80,6 +81,7 @@ public final class Store implements Closeable {
   private Store(Path folder, RowIndex rowIndex) {
     this.folder = folder;
     this.rowIndex = rowIndex;
+    selected = rowIndex.selected();
     states = new byte[rowIndex.rows()];
     locations = new long[rowIndex.rows()];
   }
@@ -179,7 +181,9 @@ public final class Store implements Closeable {
         .ifPresent(
             index -> {
               State state = stateOf(row);
-              if (state(index) != State.DONE && state.compareTo(state(index)) >= 0) {
+              if (selected.get(index)
+                  && state(index) != State.DONE
+                  && state.compareTo(state(index)) >= 0) {
                 states[index] = (byte) state.ordinal();
                 locations[index] = (long) at.file << OFFSET_BITS | at.end;
               }
@@ -192,7 +196,8 @@ public final class Store implements Closeable {
     }
     boolean lacksFluxes =
         rowIndex.savesFluxes() && row.solve().isMeasurable() && row.solve().saved() == null;
-    State state = lacksFluxes ? State.PARTIAL : State.DONE;
+    boolean lacksReports = rowIndex.hasTargets() && row.solve().thinned();
+    State state = lacksFluxes || lacksReports ? State.PARTIAL : State.DONE;
     for (RowIndex.ObservableKey reading : rowIndex.observables()) {
       state = STATES[Math.min(state.ordinal(), row.stateOf(reading).ordinal())];
     }
@@ -204,12 +209,13 @@ public final class Store implements Closeable {
     return STATES[states[index]];
   }
 
-  /** Returns the rows whose state passes a test. */
+  /** Returns those of the {@link RowIndex#selected} rows whose state passes a test. */
   public synchronized BitSet rows(Predicate<State> wanted) {
     BitSet rows = new BitSet(states.length);
     for (int index = 0; index < states.length; index++) {
       rows.set(index, wanted.test(state(index)));
     }
+    rows.and(selected);
     return rows;
   }
 

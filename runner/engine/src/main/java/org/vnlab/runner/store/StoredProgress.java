@@ -3,6 +3,7 @@ package org.vnlab.runner.store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,8 @@ public record StoredProgress(
     RowIndex index = plan.rowIndex();
     try (Store store = Store.open(folder, index)) {
       long[][] counts = new long[index.variants().size()][3];
-      for (int row = 0; row < index.rows(); row++) {
+      BitSet rows = index.selected();
+      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
         Store.State state = store.state(row);
         counts[index.variantOf(row)][state == Store.State.DONE ? 0 : state.isUntried() ? 2 : 1]++;
       }

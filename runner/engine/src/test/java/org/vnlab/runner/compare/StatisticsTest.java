@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vnlab.runner.io.Table;
-import org.vnlab.runner.store.Solve;
+import org.vnlab.runner.store.TracePoint;
 
 /** The expected values of the signed-rank test are from SciPy's {@code stats.wilcoxon}. */
 class StatisticsTest {
@@ -38,13 +38,17 @@ class StatisticsTest {
 
   @Test
   void holmStepsDownAndNeverReorders() {
-    assertThat(Wilcoxon.holm(new double[] {0.04, 0.01, 0.03, 0.5}))
+    assertThat(Wilcoxon.holm(new double[] {0.04, 0.01, 0.03, 0.5}, 4))
         .containsExactly(new double[] {0.09, 0.04, 0.09, 0.5}, within(1e-15));
   }
 
   private static Trial trial(
-      String status, double rho, double seconds, double steps, List<Solve.TracePoint> trace) {
+      String status, double rho, double seconds, double steps, List<TracePoint> trace) {
     return new Trial(status, rho, seconds, steps, trace, "", "1.1.0");
+  }
+
+  private static SharedInstances shared(List<String> variants, List<Instance> instances) {
+    return SharedInstances.of(variants, instances, 1e-8, Targets.of(List.of(), 1e-8));
   }
 
   @Test
@@ -85,23 +89,6 @@ class StatisticsTest {
   }
 
   @Test
-  void theExponentIgnoresWhatElseIsSwept() {
-    List<Instance> instances = new ArrayList<>();
-    for (int reactions : List.of(10, 20, 40, 80)) {
-      String phi = reactions > 20 ? "1" : "0";
-      Instance instance = new Instance(Map.of("reactions", "" + reactions, "phi", phi), reactions);
-      instance.add(
-          "a",
-          trial("optimal", 1, Math.pow(reactions, 2.5) * (reactions > 20 ? 100 : 1), 0, List.of()));
-      instances.add(instance);
-    }
-    assertThat(
-            TimeExponent.of(new SharedInstances(List.of("a"), instances, 1e-8, List.of()), "a")
-                .exponent())
-        .isCloseTo(2.5, within(1e-12));
-  }
-
-  @Test
   void profilesAndCurvesUseIntermediateResults() {
     Instance instance = new Instance(Map.of(), 5);
     instance.add(
@@ -111,10 +98,12 @@ class StatisticsTest {
             1.999,
             8,
             0,
-            List.of(new Solve.TracePoint(0.5, 1), new Solve.TracePoint(1, 1.999))));
+            List.of(
+                new TracePoint(0.5, 1, 10, 3),
+                new TracePoint(1, 1.999, 40, 2),
+                new TracePoint(8, 1.999, 90, 2))));
     instance.add("exact", trial("optimal", 2, 4, 0, List.of()));
-    SharedInstances shared =
-        new SharedInstances(List.of("early", "exact"), List.of(instance), 1e-8, List.of());
+    SharedInstances shared = shared(List.of("early", "exact"), List.of(instance));
     List<Table.Row> profile = Curves.profiles(shared).rows();
     assertThat(profile)
         .filteredOn(row -> row.number("gap") == 1e-8 && row.text("solver").equals("early"))
@@ -123,11 +112,56 @@ class StatisticsTest {
         .filteredOn(row -> row.number("gap") == 1e-2 && row.text("solver").equals("exact"))
         .isNotEmpty()
         .allMatch(row -> row.number("share") == (row.number("factor") >= 4 ? 1 : 0));
-    assertThat(Curves.qualityOverTime(shared).rows())
+    assertThat(Curves.convergence(shared, CostUnit.SECONDS).rows())
         .filteredOn(row -> row.text("solver").equals("early"))
         .isNotEmpty()
         .allMatch(
             row -> row.number("gap_median") == (row.number("seconds") < 1 ? 0.5 : 1 - 1.999 / 2));
+    assertThat(Curves.convergence(shared, CostUnit.STEPS).rows())
+        .isNotEmpty()
+        .allMatch(row -> row.text("solver").equals("early"), "exact counts no steps")
+        .allMatch(
+            row ->
+                row.number("bracket_median")
+                    == (row.number("steps") < 40 ? 2 : (2 - 1.999) / 1.999));
+    assertThat(Curves.runTimes(shared).rows())
+        .filteredOn(row -> row.number("target") == 1e-2 && row.text("unit").equals("steps"))
+        .hasSize(3)
+        .allMatch(row -> row.number("reached") == (row.number("cost") < 40 ? 0 : 1));
+  }
+
+  /** Returns the tests on the gap of fourteen variants, of which the last is ahead by this much. */
+  private static List<Table.Row> testsOfFourteen(SplittableRandom random, double lead) {
+    List<String> variants = IntStream.range(0, 14).mapToObj(k -> "v" + k).toList();
+    List<Instance> instances = new ArrayList<>();
+    for (int k = 0; k < 16; k++) {
+      Instance instance = new Instance(Map.of(), 5);
+      for (String variant : variants) {
+        double noise = random.nextGaussian() + (variant.equals("v13") ? lead : 0);
+        instance.add(variant, trial("feasible", 1 + 1e-3 * noise, 1, 0, List.of()));
+      }
+      instances.add(instance);
+    }
+    return Pairs.table(shared(variants, instances)).rows().subList(0, 13);
+  }
+
+  @Test
+  void aLeaderThatIsOnlyLuckyIsSeldomCalledBetter() {
+    var random = new SplittableRandom(1);
+    int misled = 0;
+    int missed = 0;
+    for (int experiment = 0; experiment < 300; experiment++) {
+      List<Table.Row> tests = testsOfFourteen(random, 0);
+      misled += tests.stream().anyMatch(row -> row.text("verdict").endsWith("is better")) ? 1 : 0;
+      missed += tests.stream().filter(row -> row.number("effect_high") < 0).count();
+    }
+    assertThat(misled / 300.0).isLessThan(0.05);
+    assertThat(missed / (300 * 13.0)).isLessThan(0.05);
+    assertThat(testsOfFourteen(random, 5))
+        .allMatch(
+            row ->
+                row.text("verdict").equals("v13 is better")
+                    && row.text("against").equals("leader"));
   }
 
   @Test
@@ -149,9 +183,7 @@ class StatisticsTest {
                           List.of())));
       instances.add(instance);
     }
-    assertThat(
-            Pairs.table(new SharedInstances(List.of("a", "b", "c"), instances, 1e-8, List.of()))
-                .rows())
+    assertThat(Pairs.table(shared(List.of("a", "b", "c"), instances)).rows())
         .extracting(row -> row.text("verdict"))
         .containsExactly(
             "no difference",
@@ -173,10 +205,7 @@ class StatisticsTest {
       instances.add(instance);
     }
     ComparisonText text =
-        new ComparisonText(
-            Comparison.of(
-                new SharedInstances(
-                    List.of("a", "a label that is long"), instances, 1e-8, List.of())));
+        new ComparisonText(Comparison.of(shared(List.of("a", "a label that is long"), instances)));
     Table times = text.verdicts().get(1);
     assertThat(times.rows().get(0).text(times.columns().get(0))).isEqualTo("#1 is faster*");
     assertThat(text.caveats())

@@ -15,7 +15,7 @@ class TimingTest {
   private static final Network DOUBLING = Network.of(new double[][] {{2}}, new double[][] {{1}});
 
   private static TimedSolve taking(double seconds) {
-    return new TimedSolve(Verdict.of(DOUBLING, Solution.of(1), 0), seconds, List.of(), List.of());
+    return new TimedSolve(Verdict.of(DOUBLING, Solution.of(1), 0), seconds);
   }
 
   /** One solve: its seconds, and those in which the compiler worked and it waited for a core. */

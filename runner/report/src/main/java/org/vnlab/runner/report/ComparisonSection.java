@@ -2,102 +2,228 @@ package org.vnlab.runner.report;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.vnlab.api.Text;
 import org.vnlab.runner.compare.Comparison;
+import org.vnlab.runner.compare.Comparison.Part;
 import org.vnlab.runner.compare.ComparisonText;
 import org.vnlab.runner.io.Table;
+import org.vnlab.runner.io.Words;
 
 /** The part of a page that compares solver variants. */
 final class ComparisonSection {
   private static final double LEAST_GAP = 1e-16;
 
-  private ComparisonSection() {}
+  /** More curves than this cannot be told apart. */
+  private static final int MOST_CURVES = 16;
+
+  private final Comparison comparison;
+  private final Section section = new Section("Comparison");
+  private final Map<String, Table.Row> drawn = new LinkedHashMap<>();
+
+  private ComparisonSection(Comparison comparison) {
+    this.comparison = comparison;
+    Table race = comparison.table(Part.RACE);
+    List<String> ranked =
+        race.rows().isEmpty()
+            ? comparison.standings().rows().stream()
+                .sorted(Comparator.comparingDouble(row -> row.number("gap_mean")))
+                .map(row -> row.text("solver"))
+                .toList()
+            : race.distinct("solver");
+    // A baseline that did not race is not in the list, and is drawn too.
+    comparison.standings().rows().stream()
+        .filter(row -> ranked.indexOf(row.text("solver")) < MOST_CURVES)
+        .forEach(row -> drawn.put(row.text("solver"), row));
+  }
 
   static Section of(Comparison comparison) {
+    ComparisonSection part = new ComparisonSection(comparison);
+    part.addTables();
+    part.addConvergence(Part.CURVES, "seconds", "comparison-quality", "comparison-bracket");
+    part.addConvergence(
+        Part.STEPS, "steps", "comparison-quality-steps", "comparison-bracket-steps");
+    part.addRunTimes("seconds");
+    part.addRunTimes("steps");
+    part.addProfiles();
+    part.addScaling("seconds", "time_exponent", "comparison-scaling");
+    part.addScaling("steps", "steps_exponent", "comparison-scaling-steps");
+    return part.section;
+  }
+
+  private void addTables() {
     ComparisonText text = new ComparisonText(comparison);
-    Section section = new Section("Comparison").table(text.standings());
+    if (!comparison.table(Part.RACE).rows().isEmpty()) {
+      section
+          .warning(
+              "These rows are those of a race. A variant ran only until it was dropped, and the winner's lead on the networks that chose it is partly luck. To quote its result, take what vnlab tune printed.")
+          .table(text.race());
+    }
+    section.table(text.standings()).table(text.targets());
     text.verdicts().forEach(section::table);
     text.caveats().forEach(section::warning);
     text.notes().forEach(section::text);
-    section.text(
-        "Each test pairs the two variants' results on the same instances. Its p is from Wilcoxon's signed-rank test, with Holm's correction for the number of tests.");
-    if (!comparison.curves().rows().isEmpty()) {
-      double floor = Math.max(LEAST_GAP, comparison.tolerance());
-      section.figure(
-          "comparison-quality",
-          changed(
-              comparison.curves(),
-              "gap_median",
-              row -> Text.number(Math.max(floor, row.number("gap_median")))),
-          "title=Quality against time",
-          "caption=The median gap of the verified intermediate results. Gaps within the tolerance are drawn at the tolerance.",
-          "x=seconds",
-          "y=gap_median",
-          "series=solver",
-          "panels=point",
-          "style=lines",
-          "x-scale=log",
-          "y-scale=log",
-          "y-label=median gap");
+    if (!comparison.table(Part.PAIRS).rows().isEmpty()) {
+      section.text(
+          "Each test pairs the two variants' results on the same instances. Its p is from Wilcoxon's signed-rank test, with Holm's correction for the number of tests.");
     }
-    if (!comparison.profiles().rows().isEmpty()) {
-      section.figure(
+  }
+
+  private void addConvergence(Part part, String unit, String ofGap, String ofBracket) {
+    addMedians(
+        ofGap,
+        part,
+        unit,
+        "gap",
+        "title=Quality against " + (unit.equals("steps") ? unit : "time"),
+        "The median gap of the verified intermediate results.");
+    addMedians(
+        ofBracket,
+        part,
+        unit,
+        "bracket",
+        "title=The bracket against " + (unit.equals("steps") ? unit : "time"),
+        "The median of (upper − ρ)/ρ, for the variants whose prices prove a bound.");
+  }
+
+  private void addMedians(
+      String name, Part part, String unit, String what, String title, String caption) {
+    double floor = Math.max(LEAST_GAP, comparison.tolerance());
+    String column = what + "_median";
+    figure(
+        name,
+        rows(part, row -> !row.text(column).isEmpty())
+            .map(row -> with(row, column, Text.number(Math.max(floor, row.number(column))))),
+        caption + " Values within the tolerance are drawn at the tolerance." + stepsDiffer(unit),
+        title,
+        "x=" + unit,
+        "y=" + column,
+        "panels=point",
+        "style=lines",
+        "y-scale=log",
+        "y-label=median " + what);
+  }
+
+  private void addRunTimes(String unit) {
+    figure(
+        "comparison-runtimes-" + unit,
+        rows(Part.RUN_TIMES, row -> row.text("unit").equals(unit)),
+        "The share of the runs that have come within each gap."
+            + (comparison.targets().named()
+                ? ""
+                : " Without targets in the config, a solver's reports after the first hundred are thinned, and a cost may be 20% too high.")
+            + stepsDiffer(unit),
+        "title=Run times in " + unit,
+        "x=cost",
+        "y=reached",
+        "panels=point,target",
+        "style=lines",
+        "y-scale=linear",
+        "y-min=0",
+        "y-max=1",
+        "x-label=" + unit,
+        "y-label=share of runs");
+  }
+
+  private void addProfiles() {
+    if (drawn.size() > 1) {
+      figure(
           "comparison-profiles",
-          comparison.profiles(),
+          rows(Part.PROFILES, row -> true),
+          "The share of instances on which a variant comes within a gap in at most this factor of the fastest one's time.",
           "title=Performance profiles",
-          "caption=The share of instances on which a variant comes within a gap in at most this factor of the fastest one's time.",
           "x=factor",
           "y=share",
-          "series=solver",
           "panels=gap",
           "style=lines",
-          "x-scale=log",
           "y-scale=linear",
           "y-min=0",
           "y-max=1",
           "x-label=time over the fastest",
           "y-label=share of instances");
     }
-    if (comparison.hasExponent()) {
+  }
+
+  /** The legend takes the exponents from the standings, so that there is no second fit. */
+  private void addScaling(String unit, String exponent, String name) {
+    // Releases before 1.2.0 fitted the time of the whole solve.
+    boolean targets = !comparison.table(Part.TARGETS).rows().isEmpty();
+    String cost = unit + (targets ? "_expected" : "_median");
+    List<Table.Row> points = new ArrayList<>();
+    for (Table.Row row : comparison.table(targets ? Part.TARGETS : Part.POINTS).rows()) {
+      Table.Row standing = drawn.get(row.text("solver"));
+      if (standing != null
+          && !standing.text(exponent).isEmpty()
+          && row.text("target").equals(standing.text("exponent_target"))
+          && Double.isFinite(Math.log(row.number(cost)))) {
+        Map<String, String> cells = ComparisonText.point(row);
+        cells.put(
+            "solver",
+            row.text("solver")
+                + (targets ? " to " + row.text("target") : "")
+                + ": exponent "
+                + ComparisonText.exponent(standing, exponent));
+        cells.put(cost, row.text(cost));
+        cells.put(cost + "_se", row.text(cost + "_se"));
+        points.add(new Table.Row(cells));
+      }
+    }
+    figure(
+        name,
+        points.stream(),
+        (targets ? "The expected " + unit + " to the gap in the legend." : "Median times.")
+            + stepsDiffer(unit),
+        "title=" + (unit.equals("steps") ? "Steps" : "Time") + " against size",
+        "x=reactions",
+        "y=" + cost,
+        "style=joined",
+        "y-scale=log",
+        "y-label=" + (targets ? "expected " : "median ") + unit);
+  }
+
+  private static String stepsDiffer(String unit) {
+    return unit.equals("steps") ? " Each solver has its own kind of step." : "";
+  }
+
+  /**
+   * Returns the rows of the variants that are drawn, without the parameters that their names have.
+   */
+  private Stream<Table.Row> rows(Part part, Predicate<Table.Row> wanted) {
+    return comparison.table(part).rows().stream()
+        .filter(row -> drawn.containsKey(row.text("solver")) && wanted.test(row))
+        .map(
+            row ->
+                new Table.Row(
+                    Maps.filterKeys(row.cells(), column -> !column.startsWith("solver_"))));
+  }
+
+  /** Adds a curve for each variant along a logarithmic axis, unless there are no rows. */
+  private void figure(String name, Stream<Table.Row> rows, String caption, String... settings) {
+    Table table = Table.of(rows.toList());
+    int all = comparison.standings().rows().size();
+    if (!table.rows().isEmpty()) {
+      String some =
+          drawn.size() < all
+              ? Words.format(" These are the best %d of %d variants.", drawn.size(), all)
+              : "";
       section.figure(
-          "comparison-scaling",
-          timesBySize(comparison.points()),
-          "title=Time against size",
-          "caption=Median times. The table's exponent is fitted to every instance.",
-          "x=reactions",
-          "y=seconds_median",
-          "series=solver",
-          "x-scale=log",
-          "y-scale=log",
-          "y-label=median seconds",
-          "fit=power-law");
+          name,
+          table,
+          Stream.concat(
+                  Stream.of("caption=" + caption + some, "series=solver", "x-scale=log"),
+                  Stream.of(settings))
+              .toArray(String[]::new));
     }
-    return section;
   }
 
-  /** Keeps the columns of the points, which come before the solver's, and the time. */
-  private static Table timesBySize(Table points) {
-    List<String> kept =
-        new ArrayList<>(points.columns().subList(0, points.columns().indexOf("solver") + 1));
-    kept.add("seconds_median");
-    return new Table(
-        kept,
-        points.rows().stream()
-            .map(row -> new Table.Row(Maps.filterKeys(row.cells(), kept::contains)))
-            .toList());
-  }
-
-  private static Table changed(Table table, String column, Function<Table.Row, String> cell) {
-    List<Table.Row> rows = new ArrayList<>();
-    for (Table.Row row : table.rows()) {
-      Map<String, String> cells = new LinkedHashMap<>(row.cells());
-      cells.put(column, cell.apply(row));
-      rows.add(new Table.Row(cells));
-    }
-    return new Table(table.columns(), rows);
+  private static Table.Row with(Table.Row row, String column, String cell) {
+    Map<String, String> cells = new LinkedHashMap<>(row.cells());
+    cells.put(column, cell);
+    return new Table.Row(cells);
   }
 }
