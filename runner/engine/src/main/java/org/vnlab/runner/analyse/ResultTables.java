@@ -188,6 +188,13 @@ public final class ResultTables {
     if (plan.saves(General.Saved.FLUXES)) {
       rows.writeFluxes(file.apply("fluxes"));
     }
+    if (plan.saves(General.Saved.PRICES)) {
+      boolean taken = tables.keySet().stream().anyMatch(name -> name.given.equals("prices"));
+      if (taken) {
+        declared.notes().add(MeasuredColumns.renamed("table", "prices", "save", "saved_prices"));
+      }
+      rows.writePrices(file.apply(taken ? "saved_prices" : "prices"));
+    }
     List<RunFile.TableInfo> infos = new ArrayList<>();
     for (Map.Entry<TableName, PooledTable> table : tables.entrySet()) {
       String name = fileOf(table.getKey(), declared.notes());

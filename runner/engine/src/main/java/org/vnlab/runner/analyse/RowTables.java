@@ -11,7 +11,9 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
+import org.vnlab.api.Prices;
 import org.vnlab.api.Text;
+import org.vnlab.api.Verdict;
 import org.vnlab.runner.compare.Targets;
 import org.vnlab.runner.config.General;
 import org.vnlab.runner.io.CsvWriter;
@@ -130,6 +132,31 @@ final class RowTables {
                     Text.number(point.rho()),
                     Text.number(point.steps()),
                     Text.number(point.upper())));
+          }
+        });
+  }
+
+  /** A row has prices here if they prove its {@code upper}, as {@code vnlab solve} prints them. */
+  void writePrices(Path file) throws IOException {
+    write(
+        file,
+        keyedColumns("name", "price", "rank"),
+        (csv, slot, row) -> {
+          SavedSolution saved = row.solve().saved();
+          if (saved != null && !saved.prices().isEmpty()) {
+            Network network = slot.point().network(slot.sample());
+            Optional<Prices> prices =
+                Verdict.of(network, saved.restore(), plan.experiment().general().tolerance())
+                    .prices();
+            double[] values = prices.map(Prices::values).orElse(new double[0]);
+            for (int k = 0; k < values.length; k++) {
+              csv.write(
+                  keyed(
+                      slot,
+                      network.speciesName(k),
+                      Text.number(values[k]),
+                      Integer.toString(prices.orElseThrow().rank(k))));
+            }
           }
         });
   }

@@ -88,6 +88,9 @@ final class PossibleColumns {
     if (plan.keepsTraces()) {
       add("traces", List.of("sample", "repeat", "instance", "seconds", "rho", "steps", "upper"));
     }
+    if (plan.saves(General.Saved.PRICES)) {
+      add("prices", List.of("sample", "repeat", "instance", "name", "price", "rank"));
+    }
     if (plan.saves(General.Saved.FLUXES)) {
       add("fluxes", List.of("sample", "repeat", "instance", "reaction", "flux"));
     }
