@@ -21,6 +21,9 @@ final class BrokenVolume {
   /** A path takes a few kilobytes. */
   private static final int MOST_PATHS = 1000;
 
+  private static final Prediction LOST =
+      Prediction.declined("the equations with one step did not converge");
+
   private record Question(double nEf, double phi) {}
 
   private final BrokenContinuation optima;
@@ -43,13 +46,9 @@ final class BrokenVolume {
     if (g <= unstable && nEf >= SUDDEN_BELOW) {
       return symmetric;
     }
-    Prediction lost =
-        g <= unstable
-            ? symmetric
-            : Prediction.declined("the equations with one step did not converge");
     Optional<OneStepPath> found = path(new Question(nEf, phi), unstable);
     if (found.isEmpty()) {
-      return lost;
+      return g <= unstable ? symmetric : LOST;
     }
     OneStepPath path = found.get();
     if (g > path.highest()) {
@@ -67,10 +66,10 @@ final class BrokenVolume {
     if (root.isPresent()) {
       return root.get().trial.x() < 1 ? describe(root.get(), unstable) : symmetric;
     }
-    return g > unstable && g - unstable < UNRESOLVED_SHARE * (path.best() - unstable)
-        ? symmetric.withMessage(
-            "these are the symmetric values: so near g_unstable the breaking is too weak to resolve")
-        : lost;
+    // Beyond the path's end the symmetry is whole, or so nearly that the values agree to 1e-4.
+    return g - unstable < UNRESOLVED_SHARE * (path.best() - unstable)
+        ? symmetric.withMessage("")
+        : LOST;
   }
 
   private synchronized Optional<OneStepPath> path(Question question, double unstable) {

@@ -47,7 +47,8 @@ class BrokenVolumeTest {
   void itLeavesTheSymmetricTheorySmoothlyAtTheInstability() {
     Ensemble mixed = ensemble(0.25, 0.5);
     assertThat(BROKEN.at(mixed, -1.25).values()).isEqualTo(SYMMETRIC.at(mixed, -1.25).values());
-    assertThat(BROKEN.at(mixed, -1.242).message()).contains("too weak to resolve");
+    assertThat(value(BROKEN, mixed, -1.242, "v")).isEqualTo(value(SYMMETRIC, mixed, -1.242, "v"));
+    assertThat(BROKEN.at(mixed, -1.242).message()).isEmpty();
     assertThat(value(SYMMETRIC, mixed, -1.23, "v") - value(BROKEN, mixed, -1.23, "v"))
         .isBetween(1e-8, 1e-5);
     for (String name : List.of("q", "chi")) {
