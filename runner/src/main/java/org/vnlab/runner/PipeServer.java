@@ -131,6 +131,7 @@ public final class PipeServer {
       throws Exception {
     return switch (request.type()) {
       case "run" -> RunRequests.run(request, wire);
+      case "row" -> RunRequests.row(request, lab);
       case "command" -> command(request.as(Command.class), network);
       default ->
           new NetworkRequests()

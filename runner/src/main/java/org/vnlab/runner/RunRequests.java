@@ -5,9 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
+import org.vnlab.api.Verdict;
 import org.vnlab.runner.config.ConfigSource;
 import org.vnlab.runner.plan.Planner;
+import org.vnlab.runner.python.AnswerMessage;
 import org.vnlab.runner.python.Message;
 import org.vnlab.runner.python.Reply;
 import org.vnlab.runner.python.Wire;
@@ -36,6 +39,12 @@ final class RunRequests {
 
   /** The run is not gathered if it was left to go on elsewhere. */
   private record Finished(String folder, boolean gathered, boolean complete) {}
+
+  /** The request {@code row}: the cells that name it, and whether its answer is wanted. */
+  private record RowRequest(
+      String folder, String instance, String solver, int repeat, boolean answer) {}
+
+  private record Conditions(long seed, double tolerance, double timeLimit) {}
 
   private RunRequests() {}
 
@@ -67,6 +76,21 @@ final class RunRequests {
     // Any path serves that is no folder of configs.
     return new RunPlan(
         lab, Path.of(UNNAMED + ".json"), List.of(Planner.plan(source, lab.catalog())));
+  }
+
+  /** Returns a row's network with its seed and limits, or else its answer. */
+  static Reply row(Message message, Vnlab lab) throws IOException, InterruptedException {
+    RowRequest request = message.as(RowRequest.class);
+    RunRow row =
+        lab.row(Path.of(request.folder()), request.instance(), request.solver(), request.repeat());
+    if (!request.answer()) {
+      Context context = row.context();
+      Conditions conditions = new Conditions(context.seed(), context.tolerance(), row.timeLimit());
+      return new Reply("row", conditions, Map.of(), row.network());
+    }
+    Verdict saved = row.saved().orElse(null);
+    TimedVerdict timed = saved != null ? new TimedVerdict(saved, Double.NaN) : row.rerun();
+    return AnswerMessage.reply(row.network(), timed.verdict(), timed.seconds());
   }
 
   private static final class Relay implements ProgressListener {

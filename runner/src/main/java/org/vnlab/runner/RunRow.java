@@ -3,6 +3,7 @@ package org.vnlab.runner;
 import java.util.Objects;
 import java.util.Optional;
 import org.vnlab.api.Context;
+import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.api.Verdict;
 import org.vnlab.runner.experiment.LocatedRow;
@@ -28,6 +29,15 @@ public final class RunRow {
   /** Returns a fresh context with the random numbers and the tolerance that its solver had. */
   public Context context() {
     return row.context().withThreads(lab.threads());
+  }
+
+  /** Returns its solver's seconds, or infinity; the experiment's if that solver is not loaded. */
+  double timeLimit() {
+    try {
+      return row.variant(lab.catalog()).timeLimit();
+    } catch (InputException notLoaded) {
+      return row.place().experiment().general().timeLimit().orElse(Double.POSITIVE_INFINITY);
+    }
   }
 
   /** Returns the growth factor that is stored, or NaN. */

@@ -18,6 +18,7 @@ import org.vnlab.api.NetworkSize;
 import org.vnlab.api.Observable;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Text;
+import org.vnlab.runner.catalog.Abortable;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.Choice;
 import org.vnlab.runner.config.ConfigReader;
@@ -119,7 +120,7 @@ public final class Planner {
     for (Choice choice : experiment.networks()) {
       String digest = names.next();
       try {
-        Generator generator = choice.create(Generator.class, catalog);
+        Generator generator = limited(choice.create(Generator.class, catalog));
         NetworkSize size = generator.size();
         points.add(
             new Point(
@@ -135,6 +136,13 @@ public final class Planner {
       }
     }
     return points;
+  }
+
+  private <T> T limited(T plugin) {
+    if (plugin instanceof Abortable abortable) {
+      experiment.general().timeLimit().ifPresent(abortable::limitCallsTo);
+    }
+    return plugin;
   }
 
   private static long asLong(String digest) {
@@ -237,7 +245,7 @@ public final class Planner {
           new ObservableVariant(
               choice.plugin().id(),
               Columns.suffix(Columns.distinguishing(choice.settings().texts(), peers)),
-              choice.create(Observable.class, catalog),
+              limited(choice.create(Observable.class, catalog)),
               asLong(Digest.of(choice.canonical())),
               names.get(observables.size())));
     }
