@@ -6,8 +6,8 @@ import org.vnlab.api.Network;
 import org.vnlab.api.Solution;
 
 /**
- * The core of a convex method: it solves irreversible networks. {@link Reduction} builds a solver
- * for any network on one of these, and may call it many times, or never.
+ * The part of a solver that solves irreversible networks. {@link Reduction} builds a solver for any
+ * network on one of these, and may call it many times, or never.
  */
 @FunctionalInterface
 public interface ConvexEngine {

@@ -12,7 +12,10 @@ import org.vnlab.api.Network;
  * Applications 10 (1972) 118–124. A pass costs O(entries).
  */
 final class GeometricScaling {
-  /** Units spread by one reaction in each pass; {@link Refinement} mends what is farther apart. */
+  /**
+   * Each pass carries a change of units one reaction further. {@link Refinement} mends what lies
+   * farther apart than this.
+   */
   private static final int PASSES = 40;
 
   /** A move of this many bits is lost when the exponents are rounded. */

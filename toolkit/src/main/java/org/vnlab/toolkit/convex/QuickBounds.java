@@ -5,7 +5,7 @@ import org.vnlab.api.Network;
 /**
  * Narrows the bracket of a sparse irreversible network with a small, fixed amount of work, for when
  * time is up. It looks for the fastest pair of reactions. Then each end is moved by bisection on ρ,
- * with a few passes of {@link Relaxation} at each level.
+ * with a few passes of {@link FeasibilitySearch} at each level.
  */
 final class QuickBounds {
   /** Each level halves the logarithm of the bracket's ratio: eight take a ratio of 1e4 to 4%. */
@@ -42,13 +42,13 @@ final class QuickBounds {
     double fluxesFailedAt = Double.POSITIVE_INFINITY;
     for (int k = 0; k < LEVELS && !bracket.isClosed(); k++) {
       double high = Math.sqrt(Math.max(pricesFailedAt, bracket.lower()) * bracket.upper());
-      Relaxation forPrices = Relaxation.ofPrices(network, high, prices);
+      FeasibilitySearch forPrices = FeasibilitySearch.ofPrices(network, high, prices);
       pricesFailedAt = forPrices.run((int) passes) ? pricesFailedAt : high;
       prices = forPrices.values();
       bracket.keepPrices(prices);
 
       double low = Math.sqrt(bracket.lower() * Math.min(fluxesFailedAt, bracket.upper()));
-      Relaxation forFluxes = Relaxation.ofFluxes(network, low, fluxes);
+      FeasibilitySearch forFluxes = FeasibilitySearch.ofFluxes(network, low, fluxes);
       fluxesFailedAt = forFluxes.run((int) passes) ? fluxesFailedAt : low;
       fluxes = forFluxes.values();
       bracket.keepFluxes(fluxes);

@@ -114,7 +114,9 @@ public final class Reduction {
     return withLoadFault(solution.withPrices(result.prices()));
   }
 
-  /** An answer that is open while GLOP is missing for a passing reason deserves another try. */
+  /**
+   * Marks an unproven answer for another try, if GLOP failed to load for a reason that may pass.
+   */
   private Solution withLoadFault(Solution solution) {
     return LpBackend.mayLoadLater()
             && Verdict.of(network, solution, context.tolerance()).status() != Status.OPTIMAL

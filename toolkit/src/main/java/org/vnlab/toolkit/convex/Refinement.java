@@ -17,27 +17,37 @@ import org.vnlab.api.Solution;
  * prices are. Each gains as many digits of range as the engine has of accuracy.
  *
  * <p>An answer can also be wrong by many orders of magnitude in entries that the engine took for
- * zero. When calls stop helping, {@link Relaxation}, to which sizes do not matter, first makes the
- * answer roughly feasible.
+ * zero. When calls stop helping, {@link FeasibilitySearch}, to which sizes do not matter, first
+ * makes the answer roughly feasible.
  */
 final class Refinement {
-  /** At ten digits for each pair of calls, this covers a range of 1e50. */
+  /** Each pair of calls gains about ten digits, so this many cover values that span 1e50. */
   private static final int MOST_CALLS = 11;
 
   /** So many calls in a row that do not halve the gap show that units are not the trouble. */
   private static final int MOST_IDLE_CALLS = 6;
 
-  /** One call in each kind of units comes first, since relaxing blurs an answer that is close. */
+  /**
+   * {@link FeasibilitySearch} blurs an answer that is already close. So it waits until one call in
+   * each kind of units has failed to help.
+   */
   private static final int IDLE_BEFORE_RELAXING = 2;
 
-  /** Units need only be right within a small factor, and this much room lets a relaxation end. */
+  /**
+   * That search works at a ρ that is easier by this factor, so that it can end. Its result only
+   * sets units, which need not be exact.
+   */
   private static final double ROOM = 1.1;
 
-  /** At up to four digits a pass, enough to carry any range along a path of ten reactions. */
+  /**
+   * The passes of that search. Each moves an entry by up to four digits, so these carry any range
+   * of sizes along a path of ten reactions.
+   */
   private static final int PASSES = 300;
 
   /**
-   * Where no repair closes the bracket, one that gives away so many tolerances still narrows it.
+   * If no repair closes the bracket, looser ones still narrow it. They may give away these
+   * multiples of the tolerance.
    */
   private static final double[] LOOSE_MARGINS = {1e2, 1e4, 1e6};
 
@@ -90,10 +100,10 @@ final class Refinement {
           ? Scaling.aroundFluxes(network, fluxes, rho)
           : Scaling.aroundPrices(network, prices, rho);
     }
-    Relaxation relaxation =
+    FeasibilitySearch relaxation =
         byFluxes
-            ? Relaxation.ofFluxes(network, lower / ROOM, fluxes)
-            : Relaxation.ofPrices(network, lower * ROOM, prices);
+            ? FeasibilitySearch.ofFluxes(network, lower / ROOM, fluxes)
+            : FeasibilitySearch.ofPrices(network, lower * ROOM, prices);
     relaxation.run(PASSES);
     return byFluxes
         ? Scaling.aroundFluxes(network, relaxation.values(), lower)
@@ -173,7 +183,10 @@ final class Refinement {
     }
   }
 
-  /** pAs/pBs is blind to noise in the fluxes and prices, so it says what a repair can hope for. */
+  /**
+   * Returns pAs/pBs. Noise in the fluxes and prices hardly changes it, so it is the ρ that a repair
+   * can hope for.
+   */
   private double estimate() {
     Balance balance = network.balance(fluxes);
     double made = 0;

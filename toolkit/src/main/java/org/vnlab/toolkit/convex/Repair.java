@@ -20,7 +20,10 @@ import org.vnlab.api.Network;
  * A pass costs O(entries), and the method ends because late passes set entries to zero.
  */
 final class Repair {
-  /** Real errors settle within a few passes; what still sinks after so many is sinking to zero. */
+  /**
+   * For this many passes, entries are lowered only as far as needed. An entry that is still falling
+   * after that is on its way to zero, and is set to it.
+   */
   private static final int GENTLE_PASSES = 60;
 
   /** An entry that had to fall to this share of itself was noise. */

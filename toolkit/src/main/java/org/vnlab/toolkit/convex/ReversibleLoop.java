@@ -8,7 +8,7 @@ import org.vnlab.api.Network;
 /**
  * Finds reversible reactions whose net effects cancel, by Gaussian elimination with partial
  * pivoting on their columns of A − B. Any M + 1 columns hold such a loop, so it costs O(M³) at
- * most.
+ * most. It is meant for dense networks, where sparse elimination would fill in at once.
  */
 final class ReversibleLoop {
   /** What elimination leaves of a dependent column, relative to its size: 1e5 roundings. */

@@ -21,7 +21,7 @@ public final class SteadyState {
   /** The objective only has to be generic, and the answer should not depend on the row's seed. */
   private static final long FIXED_SEED = 1;
 
-  /** Up to 32 × 32, the programs take less time in plain Java than GLOP takes to load. */
+  /** Up to 32 species times 32 reactions, solving in plain Java is quicker than loading GLOP. */
   private static final int MOST_PLAIN_CELLS = 1024;
 
   private final Network network;

@@ -48,17 +48,24 @@ public final class Anneal implements Solver {
   private static final long DEFAULT_STEPS = 20_000;
 
   /**
-   * Below this share of stored amounts, dense matrices take over ten times the network's memory.
+   * A network is sparse below this share of stored amounts. Dense matrices would then take over ten
+   * times its memory.
    */
   private static final double SPARSE = 0.05;
 
-  /** Such a network is annealed up to this size, at which a step takes tens of milliseconds. */
+  /**
+   * A sparse network is annealed only up to this many species times reactions. There a step takes
+   * tens of milliseconds.
+   */
   private static final long MOST_SPARSE_CELLS = 20_000_000;
 
   /** Up to this size the convex solver takes no longer than one short cooling. */
   private static final long SMALL_CELLS = 2000;
 
-  /** Flat networks expand from about one direction for each species; this leaves a margin. */
+  /**
+   * A flat network expands if it has more directions than species. From this ratio of the two on,
+   * the convex solver is asked first, in case it does.
+   */
   private static final double EXPANDING_RATIO = 0.75;
 
   /**

@@ -15,28 +15,45 @@ import org.vnlab.toolkit.dense.Workers;
  * of the coolings' numbers, so the outcome does not depend on the threads.
  */
 final class AnnealingSearch implements AutoCloseable {
-  /** So often in a cooling: copies then have time to part before they are compared again. */
+  /**
+   * The selections in one cooling. They are few enough for copies of a walker to drift apart before
+   * they are compared again.
+   */
   private static final int SELECTIONS = 40;
 
   /** The best sixth of the walkers replaces the worst; more would soon leave a single family. */
   private static final int SELECT_PART = 6;
 
-  /** Polishing a second walker pays only after a cooling of this many moves, on a small network. */
+  /**
+   * After a cooling of this many moves, a small network has its second best walker polished too.
+   * After fewer, that does not pay.
+   */
   private static final int LONG_COOLING = 1000;
 
   /** Independent walkers end in different basins, which only polishing ranks for sure. */
   private static final int INDEPENDENT_LEADERS = 3;
 
-  /** The moves between looks at the clock; their mean time is steadier than that of one. */
+  /**
+   * The moves between looks at the clock. Their mean time is a steadier guide than the time of one.
+   */
   private static final int CLOCK_PERIOD = 16;
 
-  /** A cooling hurries only after this share of its time, as its first moves are not compiled. */
+  /**
+   * A cooling judges its pace only after this share of its time. Its first moves are slow, since
+   * Java has not yet compiled them.
+   */
   private static final double PATIENCE = 0.05;
 
-  /** A better optimum that was as easy to find would have been missed with odds of 2⁻⁸. */
+  /**
+   * The search ends once it has found its best optimum this often. If a better one were as easy to
+   * find, the odds of missing it so long would be 2⁻⁸.
+   */
   private static final int ENOUGH_HITS = 8;
 
-  /** The most of a time limit that is kept for the last polishing, until one has been timed. */
+  /**
+   * The <em>reserve</em> is the time that is kept for the last polishing. Until a polishing has
+   * been timed, it is at most this share of the time limit.
+   */
   private static final double FIRST_RESERVE = 0.4;
 
   /** One polishing may take this many times as long as the one before. */
@@ -45,7 +62,10 @@ final class AnnealingSearch implements AutoCloseable {
   /** A cooling starts only with this many reserves left, since it needs some time of its own. */
   private static final double LEAST_TIME = 1.2;
 
-  /** A large network's first polishing: seconds to compile it, and seconds for each N³. */
+  /**
+   * A large network's first polishing takes about POLISH_SECONDS + POLISH_CUBIC × N³ seconds. The
+   * first term is Java compiling the code.
+   */
   private static final double POLISH_SECONDS = 0.5;
 
   private static final double POLISH_CUBIC = 1.5e-9;

@@ -22,10 +22,16 @@ import org.vnlab.toolkit.dense.Workers;
  * Vector API takes longer to warm up than a short run lasts.
  */
 final class BatchedRatios implements SurplusRatios {
-  /** A flat network's products with G are kept for so many steps, at 3% of the cost. */
+  /**
+   * On a flat network the products with G hardly change. They are renewed only once in this many
+   * steps, which cuts their cost to 3%.
+   */
   private static final int FLAT_REFRESH = 32;
 
-  /** Keeps the ratio of a species that is hardly touched near 0, as a share of the mean O + I. */
+  /**
+   * The floor of a species' total t, as a share of the mean total. It keeps the ratio of a species
+   * that is hardly touched near 0.
+   */
   private static final float FLOOR = 1e-3f;
 
   /** √(π/2), the root mean square of normal fluxes whose mean size is 1. */

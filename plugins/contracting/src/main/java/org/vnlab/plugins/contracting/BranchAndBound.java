@@ -37,13 +37,19 @@ final class BranchAndBound {
   /** 2^14 leaves repay the fresh start of a subtree, and still take only a moment. */
   private static final int DEEPEST_SUBTREE = 14;
 
-  /** What one thread may hold in tableaux, one for each depth; larger ones get shallower trees. */
+  /**
+   * The memory for one thread's tableaux, of which it holds one for each depth. Where tableaux are
+   * large, the subtrees are made shallower to fit.
+   */
   static final long STACK_BYTES = 256L << 20;
 
   /** A tree of more pairs than this is worth cutting, into four subtrees at least, for threads. */
   private static final int UNCUT_PAIRS = 8;
 
-  /** Rounds double: early ones pass on a better level soon, and late ones keep threads busy. */
+  /**
+   * The subtrees of the first round; each later one has twice as many. Small early rounds pass a
+   * better level on soon, and large late ones keep the threads busy.
+   */
   private static final int FIRST_ROUND = 4;
 
   private static final int LARGEST_ROUND = 256;
@@ -141,7 +147,10 @@ final class BranchAndBound {
     return context.withTimeLimit(SIDE_SHARE * context.secondsLeft());
   }
 
-  /** The tolerance is relative, and absolute at ρ = 0; so this falls as ρ leaves 0. */
+  /**
+   * The tolerance is relative, but absolute at ρ = 0. So the level for a tiny ρ is lower than that
+   * for ρ = 0.
+   */
   private double levelAbove(Incumbent fluxes) {
     return fluxes.rho() + context.tolerance() / 2 * (fluxes.rho() > 0 ? fluxes.rho() : 1);
   }

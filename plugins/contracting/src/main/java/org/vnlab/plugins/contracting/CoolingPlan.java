@@ -32,16 +32,18 @@ final class CoolingPlan {
   /** About the fewest moves in which one of many walkers settles; a lone one gets twice as many. */
   private static final int FIRST_MOVES = 100;
 
-  /** Lengths so close together give a small network ten coolings within 12,000 steps. */
+  /**
+   * The least ratio of a cooling's length to that of the one before. It gives a small network ten
+   * coolings within 12,000 steps.
+   */
   private static final double LEAST_RATIO = 1.5;
 
   /** The ratio is (N/this)²: 1.5 up to N = 49, 6 at N = 100, and 25 at N = 200. */
   private static final double RATIO_SCALE = 40;
 
   /**
-   * Past this many moves times N^1.5, a second walker gains more than twice the length. That is
-   * 1,400 moves at N = 200, as measured; the choice between walkers gains less as they grow more
-   * alike.
+   * A walker makes up to this many moves times N^1.5, which is 1,400 at N = 200. Beyond that,
+   * measurements show that a second walker gains more than doubling the moves would.
    */
   private static final double USEFUL_MOVES = 0.5;
 

@@ -79,7 +79,10 @@ final class FeasibleOrthants implements DepthFirstSearch.Visitor {
     return true;
   }
 
-  /** Fluxes prove a yes and prices a no; a solver that gives neither is not taken for a no. */
+  /**
+   * Returns true if fluxes prove a solution, and false if prices refute it. With neither proof, it
+   * throws rather than guess.
+   */
   private boolean holdsSolution(DualSimplexTableau program) {
     double least = rho * (1 - context.tolerance());
     if (network.growth(relaxation.fluxes(program)) >= least) {

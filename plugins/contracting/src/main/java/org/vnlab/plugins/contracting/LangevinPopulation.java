@@ -30,7 +30,10 @@ import org.vnlab.plugins.contracting.SurplusRatios.SoftMinimum;
  * <p>A move costs one evaluation of H, and O(N) more.
  */
 final class LangevinPopulation implements AutoCloseable {
-  /** No gradient may change a velocity by more than the mean flux, as a rare species' would. */
+  /**
+   * One move changes a velocity by at most the mean flux. The gradient from a rare species would
+   * otherwise throw a walker far off.
+   */
   private static final float LARGEST_PUSH = 1;
 
   private final ReactionProfile profile;

@@ -33,7 +33,10 @@ final class PackedRatios implements SurplusRatios {
   /** Below this many entries, a run is over before the Vector API has been compiled. */
   private static final int LEAST_ENTRIES = 20_000;
 
-  /** The totals err by about half of spread/√N. That is then below 0.4% of r, for polishing. */
+  /**
+   * The limit on spread/√N. Fixing the totals changes r by about half of that, so by under 0.4%,
+   * which polishing makes up for.
+   */
   private static final double MOST_ERROR = 0.008;
 
   /** A part takes about 0.1 ms, several times what it costs to hand it to a thread. */
@@ -42,7 +45,10 @@ final class PackedRatios implements SurplusRatios {
   /** An evaluation is repeated if the weights miss their sum by more than this factor. */
   private static final double MOST_DRIFT = 4;
 
-  /** A first evaluation needs two or three passes to find the level; the next goes on. */
+  /**
+   * The limit on passes to find the level. A first evaluation needs two or three; if this many
+   * fail, the next evaluation goes on from there.
+   */
   private static final int MOST_PASSES = 8;
 
   private final int reactions;

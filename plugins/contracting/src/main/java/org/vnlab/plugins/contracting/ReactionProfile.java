@@ -10,7 +10,10 @@ import org.vnlab.toolkit.convex.Scaling;
  * is then divided by its mean A + B, so that one step size suits them all.
  */
 final class ReactionProfile {
-  /** Up to this spread of A + B, it changes so little with s that it is seldom multiplied anew. */
+  /**
+   * A network is <em>flat</em> if the entries of A + B spread by no more than this. The totals (A +
+   * B)|s| then hardly change with s, and seldom need computing anew.
+   */
   private static final double FLAT_SPREAD = 0.35;
 
   final int species;

@@ -33,7 +33,10 @@ import org.vnlab.plugins.contracting.SplitRelaxation.Pair;
  * @param group the variables of G
  */
 record ShareCut(BitSet group, double share) {
-  /** A group's search doubles with each pair; at 12 it is a quarter of the deepest subtree's. */
+  /**
+   * The most pairs in a group. Its search doubles with each, and at 12 takes a quarter of the nodes
+   * of the deepest subtree.
+   */
   private static final int LARGEST_NESTED_GROUP = 12;
 
   /** Where λ starts. A share below a thousandth would strengthen no bound noticeably. */

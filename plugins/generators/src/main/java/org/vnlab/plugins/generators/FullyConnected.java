@@ -46,14 +46,15 @@ public final class FullyConnected implements Generator {
   private static final double NOISE_K = 2;
 
   private final Options options;
-  private final Shape shape;
+  private final EnsembleSize shape;
   private final Ensemble ensemble;
 
   /** Makes the generator. */
   public FullyConnected(Options options) {
     this.options = options;
     shape =
-        Shape.of(options.reactions(), options.phi(), options.species(), options.n(), options.nEf());
+        EnsembleSize.of(
+            options.reactions(), options.phi(), options.species(), options.n(), options.nEf());
     ensemble =
         Ensemble.of(shape.reactions(), shape.n(), shape.phi())
             .withMeans(options.meanOutput(), options.meanInput())

@@ -20,7 +20,7 @@ final class Links {
   private final int[] reactionOf;
   private final RandomGenerator random;
 
-  Links(Shape shape, int links, SparseEnsemble.Options options, RandomGenerator random) {
+  Links(EnsembleSize shape, int links, SparseEnsemble.Options options, RandomGenerator random) {
     this.random = random;
     reactions = shape.reactions();
     outputLinks = links / 2;
@@ -51,7 +51,7 @@ final class Links {
   }
 
   /** Weights (k + 1)^(−1/(γ − 1)) give degrees with the tail γ; equal weights give Poisson's. */
-  private int[] drawn(Shape shape, int links, SparseEnsemble.Options options) {
+  private int[] drawn(EnsembleSize shape, int links, SparseEnsemble.Options options) {
     double decay =
         options.degrees() == SparseEnsemble.Degrees.POWER_LAW ? 1 / (options.exponent() - 1) : 0;
     double[] cumulative = new double[shape.species()];

@@ -68,14 +68,15 @@ public final class SparseEnsemble implements Generator {
   private static final double MOST_LINKS = 1e9;
 
   private final Options options;
-  private final Shape shape;
+  private final EnsembleSize shape;
   private final int links;
 
   /** Makes the generator. */
   public SparseEnsemble(Options options) {
     this.options = options;
     shape =
-        Shape.of(options.reactions(), options.phi(), options.species(), options.n(), options.nEf());
+        EnsembleSize.of(
+            options.reactions(), options.phi(), options.species(), options.n(), options.nEf());
     double wanted = Math.rint(options.meanDegree() * shape.species());
     double most = Math.min(shape.reactions() / 2.0, MOST_LINKS / shape.species());
     if (wanted < 2.0 * shape.reactions() || options.meanDegree() > most) {

@@ -27,13 +27,19 @@ final class LpEngine implements ConvexEngine {
   /** Halving alone takes a bracket of 1e±100 to the last bit in about 60 programs. */
   private static final int MOST_PROGRAMS = 120;
 
-  /** So close to the root the sign of t is noise, and both certificates are worth a repair. */
+  /**
+   * Within this distance of the root, the sign of t is noise. So both the fluxes and the prices are
+   * repaired there, whatever the sign.
+   */
   private static final double NEAR = 1e-7;
 
   /** The values of ρ that a program can still tell apart: some dozens of ulps. */
   private static final double RESOLUTION = 1e-14;
 
-  /** The share of the tolerance to aim at, so that the support is not that of a neighbour. */
+  /**
+   * The search aims at this share of the tolerance. A looser answer might run the reactions of a
+   * neighbouring vertex rather than those of the optimum.
+   */
   private static final double TIGHT = 0.01;
 
   private final Function<Context, LpBackend> backends;

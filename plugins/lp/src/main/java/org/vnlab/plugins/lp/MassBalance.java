@@ -19,7 +19,10 @@ final class MassBalance {
    */
   private static final int LUMPED = 12;
 
-  /** A miss costs only these passes, since the linear programs then take over. */
+  /**
+   * The search for masses gives up after this many passes. Little is lost, since the linear
+   * programs then take over.
+   */
   private static final int MOST_PASSES = 2000;
 
   /** The relaxation converges for any factor below 2, and ends sooner the nearer it is to 2. */

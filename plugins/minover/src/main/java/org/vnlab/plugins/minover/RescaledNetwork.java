@@ -34,10 +34,16 @@ record RescaledNetwork(Network network, double[] fluxUnits) {
   /** Legal amounts lie within 2^±333, so no larger factor is ever of use. */
   private static final double LARGEST_EXPONENT = 400;
 
-  /** Noise below this is the square root of rounding: outputs and inputs are proportional. */
+  /**
+   * The floor of the measured noise, about the square root of a rounding error. Less only means
+   * that outputs and inputs are proportional.
+   */
   private static final double LEAST_NOISE = 1e-7;
 
-  /** Small and sparse networks vary more, but their growth is still wanted to four digits. */
+  /**
+   * The ceiling of the measured noise. Small and sparse networks have more, but their growth is
+   * still wanted to four digits.
+   */
   private static final double MOST_NOISE = 0.1;
 
   /** Units change by powers of 2⁴, which is exact, and leaves a well-scaled network alone. */

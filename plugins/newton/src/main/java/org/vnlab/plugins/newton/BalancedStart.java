@@ -17,7 +17,8 @@ import org.vnlab.toolkit.dense.Workers;
  */
 final class BalancedStart {
   /**
-   * A sparse matrix may have no balanced scaling at all; by then the gross differences are gone.
+   * The balancing stops here, since a sparse matrix may have no balanced scaling at all. The gross
+   * differences are gone by then.
    */
   private static final int MOST_ROUNDS = 50;
 
@@ -33,8 +34,8 @@ final class BalancedStart {
 
   /** Returns an evaluated point at which all reactions, and all used species, turn over alike. */
   static PrimalDualPoint of(Network network, Workers workers, Context context) {
-    Variables reactions = Variables.ofReactions(network.reactions());
-    Variables species = Variables.ofSpecies(network.species());
+    ProblemSide reactions = ProblemSide.ofReactions(network.reactions());
+    ProblemSide species = ProblemSide.ofSpecies(network.species());
     PrimalDualPoint point = new PrimalDualPoint(reactions, species);
     Arrays.fill(reactions.value, 1);
     Arrays.fill(species.value, 1);
@@ -61,7 +62,7 @@ final class BalancedStart {
     return point;
   }
 
-  private static double imbalance(Variables side) {
+  private static double imbalance(ProblemSide side) {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     for (int k : side.active) {
@@ -73,13 +74,13 @@ final class BalancedStart {
   }
 
   /** One half of a round of Sinkhorn's scaling of A + B. */
-  private static void balance(Variables side) {
+  private static void balance(ProblemSide side) {
     for (int k : side.active) {
       side.value[k] = 1 / (side.active.length * (side.output[k] + side.weight[k]));
     }
   }
 
-  private static double typicalProduct(Variables side, double rho) {
+  private static double typicalProduct(ProblemSide side, double rho) {
     double sum = 0;
     for (int k : side.active) {
       sum += Math.abs(side.value[k] * side.margin(k, rho));

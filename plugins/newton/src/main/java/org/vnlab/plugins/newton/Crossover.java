@@ -72,7 +72,7 @@ final class Crossover {
       return Outcome.FAILED;
     }
     Lemke lemke = new Lemke(Arrays.copyOf(start, members), this::column);
-    double floor = Math.min(reactions.estimate.doubt(), species.estimate.doubt());
+    double floor = Math.min(reactions.estimate.scoreError(), species.estimate.scoreError());
     double error = Double.POSITIVE_INFINITY;
     moveTo(start, network, workers);
     for (int round = 0; round < MOST_ROUNDS && error > SupportSolve.SETTLED; round++) {
@@ -136,7 +136,7 @@ final class Crossover {
     final int offset;
     final boolean[] inSupport;
     final double[] scales;
-    private final Variables side;
+    private final ProblemSide side;
     private final double[] weights;
 
     Half(SupportEstimate estimate, int order, int offset) {

@@ -35,7 +35,10 @@ import org.vnlab.toolkit.dense.Workers;
  * Halpern PDHG for linear programming", arXiv:2407.16144 (2024).
  */
 final class FirstOrderWarmStart {
-  /** The first round sees the whole matrix, so it is just long enough to shed half of it. */
+  /**
+   * The first round works on the whole matrix, which is dear. So it is only long enough to rule out
+   * about half of the members.
+   */
   private static final int FIRST_ITERATIONS = 16;
 
   /** Setting a round up costs about 30 iterations, so rounds grow quickly. */
@@ -47,8 +50,11 @@ final class FirstOrderWarmStart {
   /** Beyond this many iterations for each row of the game, pivots gain more for their cost. */
   private static final double ITERATIONS_PER_ROW = 0.3;
 
-  /** A member stays in the game if its score is less than so many doubts below zero. */
-  private static final double DOUBTS = 1;
+  /**
+   * A member stays in the game unless its score is below zero by more than this many times its
+   * likely error.
+   */
+  private static final double ERRORS_BELOW_ZERO = 1;
 
   /** Four steps of the power method fall about a tenth short of ‖G‖ on a random matrix. */
   private static final int POWER_STEPS = 4;
@@ -78,7 +84,7 @@ final class FirstOrderWarmStart {
       if (context.shouldStop() || !(found.mu() > 0 && found.mu() < Double.POSITIVE_INFINITY)) {
         return Optional.empty();
       }
-      found.select(DOUBTS);
+      found.select(ERRORS_BELOW_ZERO);
       int order = Math.min(point.reactions().active.length, point.species().active.length);
       int enough = (int) (ITERATIONS_PER_ROW * order);
       if (last || iterations >= enough) {
@@ -90,8 +96,8 @@ final class FirstOrderWarmStart {
   }
 
   private WarmStart play(PrimalDualPoint point, int iterations) {
-    Variables reactions = point.reactions();
-    Variables species = point.species();
+    ProblemSide reactions = point.reactions();
+    ProblemSide species = point.species();
     double rho = point.meanGrowth();
     // This factor brings G's entries near 1, where single precision can hold them.
     double unit = reactions.total(reactions.weight) / rho;

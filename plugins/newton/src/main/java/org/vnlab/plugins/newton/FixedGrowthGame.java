@@ -63,7 +63,8 @@ final class FixedGrowthGame {
   Optional<Optimum> solve(double rho, double[] speciesWeights) {
     int count = network.reactions();
     PrimalDualPoint point =
-        new PrimalDualPoint(Variables.ofReactions(count), Variables.ofSpecies(network.species()));
+        new PrimalDualPoint(
+            ProblemSide.ofReactions(count), ProblemSide.ofSpecies(network.species()));
     PrimalDualPoint weights = point.copy();
     Arrays.fill(weights.reactions().weight, 1);
     Arrays.fill(point.reactions().value, 1);
@@ -87,7 +88,7 @@ final class FixedGrowthGame {
         break;
       }
       point.evaluate(network, workers);
-      Variables reactions = point.reactions();
+      ProblemSide reactions = point.reactions();
       double total = reactions.total(reactions.output) - rho * reactions.total(reactions.weight);
       last = Optional.of(new Optimum(point, direction.support(point), total / count));
       double gap = point.complementarity() * point.activeCount();
@@ -99,7 +100,7 @@ final class FixedGrowthGame {
   }
 
   /** Slacks that start above every margin keep the first steps long. */
-  private static double largestProduct(Variables side, double rho) {
+  private static double largestProduct(ProblemSide side, double rho) {
     double largest = 0;
     for (int k : side.active) {
       largest = Math.max(largest, Math.abs(side.value[k] * side.margin(k, rho)));

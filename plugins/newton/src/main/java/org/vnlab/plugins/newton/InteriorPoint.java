@@ -30,10 +30,16 @@ final class InteriorPoint {
   /** Later centrings hardly ever lengthen the step. */
   private static final int MOST_CENTRINGS = 6;
 
-  /** After a shorter step, the members that blocked it may still change sides. */
+  /**
+   * The support is guessed only after a step of this length. After a shorter one, the members that
+   * blocked it may still change sides.
+   */
   private static final double LONG_STEP = 0.8;
 
-  /** A degenerate support has no count to check it by, so it waits for a nearly full step. */
+  /**
+   * A degenerate support cannot be checked by counting its reactions and species. So it is guessed
+   * only after a step of this length.
+   */
   private static final double FULL_STEP = 0.97;
 
   /** So many steps that do not halve μ cost as much as a whole solve by the next stage. */

@@ -22,7 +22,7 @@ final class MixedStrategy {
   /** The game's matrix times the other player's vector. */
   final float[] payoff;
 
-  private final Variables side;
+  private final ProblemSide side;
   private final float[] strategy;
   private final float[] start;
   private final double length;
@@ -30,7 +30,7 @@ final class MixedStrategy {
   private float[] remembered;
   private double threshold;
 
-  MixedStrategy(Variables side) {
+  MixedStrategy(ProblemSide side) {
     this.side = side;
     length = side.shareLength();
     sum = side.total(side.weight) / length;

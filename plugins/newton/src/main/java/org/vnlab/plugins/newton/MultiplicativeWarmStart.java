@@ -40,14 +40,18 @@ final class MultiplicativeWarmStart {
   /** Beyond this, doubling the rounds saves less than the one Newton step that it costs. */
   private static final int MOST_ROUNDS = 5000;
 
-  /** The start is forgotten by this round. From then on, each doubling brings a look at it. */
+  /**
+   * The first round in which the values are checked for divergence; the start no longer matters by
+   * then. Later checks come at each doubling of the round.
+   */
   private static final int FIRST_LOOK = 64;
 
   /** On the path, the largest value hardly changes between two looks; this factor is divergence. */
   private static final double DIVERGED = 1e3;
 
   /**
-   * That factor in round k means δ &gt; 28/k, and the bounds lie about 2/k apart: this is between.
+   * After divergence in round k, the two parts are separated at a ρ that lies this/k beyond a
+   * bound. That is between them: their growths differ by δ &gt; 28/k, and the bounds by about 2/k.
    */
   private static final double SEPARATION = 10;
 

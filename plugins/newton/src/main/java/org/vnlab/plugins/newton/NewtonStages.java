@@ -30,17 +30,27 @@ final class NewtonStages {
   private static final int SMALLEST_WARM_STARTED = 32;
 
   /**
-   * Nearly every working set is right after one widening; more than this means it never will be.
+   * Nearly every working set is right after it has been widened once. One that is still wrong after
+   * this many times is given up.
    */
   private static final int MOST_WIDENINGS = 4;
 
-  /** The working set reaches this many doubts below a score of 0; one in fifty must then grow. */
-  private static final double DOUBTS = 2;
+  /**
+   * The working set takes each member whose score is below zero by less than this many times its
+   * likely error. One set in fifty then still lacks a member.
+   */
+  private static final double ERRORS_BELOW_ZERO = 2;
 
-  /** Doubts overstate the warm start's error, so the path is joined at this share of their μ. */
+  /**
+   * The interior-point method starts at this share of the warm start's μ. The likely errors, from
+   * which that μ comes, are on the high side.
+   */
   private static final double ENTRY = 0.1;
 
-  /** Each failure shows the doubts too small; μ goes with their square, so this doubles them. */
+  /**
+   * The factor on μ after a failure, which shows that the errors were underrated. μ goes with their
+   * square, so this doubles them.
+   */
   private static final double RETREAT = 4;
 
   private final Network network;
@@ -117,7 +127,7 @@ final class NewtonStages {
     WarmStart guess = start;
     int members = 0;
     for (int round = 0; round <= MOST_WIDENINGS && isOpen(); round++) {
-      guess.select(DOUBTS);
+      guess.select(ERRORS_BELOW_ZERO);
       if (guess.point().activeCount() <= members) {
         return;
       }
@@ -135,7 +145,7 @@ final class NewtonStages {
     PrimalDualPoint point = start.point();
     for (int round = 0; round <= MOST_WIDENINGS && !best.isExact(); round++) {
       WarmStart guess = start.at(point);
-      guess.select(DOUBTS);
+      guess.select(ERRORS_BELOW_ZERO);
       Crossover.Outcome outcome = new Crossover(guess, system).solve(network, workers, context);
       steps++;
       if (outcome == Crossover.Outcome.FAILED) {

@@ -28,13 +28,19 @@ final class NewtonSystem implements AutoCloseable {
   /** A change of the active values, in their order, and of ρ. */
   record Step(double[] fluxes, double[] prices, double rho) {}
 
-  /** At the density d, sparse loops do d² of the work of dense ones, each part 400 times slower. */
+  /**
+   * The highest density d for the sparse equations. They take d² times the operations of the dense
+   * ones, but each is 400 times slower.
+   */
   static final double MOST_SPARSE = 0.05;
 
   /** The share by which the diagonal is raised: about the rounding in a sum of a hundred terms. */
   private static final double RIDGE = 1e-14;
 
-  /** Where that fails, a step that is a little off is better than none. */
+  /**
+   * The ridge for a second try, if the factorisation fails. A step that is a little off is better
+   * than none.
+   */
   private static final double RESCUE_RIDGE = 1e-10;
 
   private final ScaledEquations equations;
@@ -79,7 +85,7 @@ final class NewtonSystem implements AutoCloseable {
     return true;
   }
 
-  private static double[] scaledWeights(Variables side, double[] scale) {
+  private static double[] scaledWeights(ProblemSide side, double[] scale) {
     double[] scaled = Vectors.select(side.weight, side.active);
     Vectors.scale(scaled, scale);
     return scaled;

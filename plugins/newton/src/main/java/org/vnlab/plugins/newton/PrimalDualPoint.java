@@ -12,7 +12,7 @@ import org.vnlab.toolkit.dense.ColumnWriter;
 import org.vnlab.toolkit.dense.Workers;
 
 /** Fluxes and prices, and what they make, use, earn and cost. */
-record PrimalDualPoint(Variables reactions, Variables species) {
+record PrimalDualPoint(ProblemSide reactions, ProblemSide species) {
   /** A task of half a million amounts takes far longer than handing it to a thread. */
   private static final int ENTRIES_PER_TASK = 1 << 19;
 
@@ -146,7 +146,7 @@ record PrimalDualPoint(Variables reactions, Variables species) {
 
   /** Sets the slacks so that each active value times its slack is μ. */
   void centre(double mu) {
-    for (Variables side : List.of(reactions, species)) {
+    for (ProblemSide side : List.of(reactions, species)) {
       for (int k : side.active) {
         side.slack[k] = mu / side.value[k];
       }

@@ -11,16 +11,17 @@ final class RelativeChange {
   private static final double CENTRED = 3;
 
   /**
-   * Near the optimum, the two changes tend to −1 and 0; closer than this, they do not tell which.
+   * Near the optimum, a member's changes of value and of slack tend to −1 and 0, in one order or
+   * the other. If they differ by less than this, it is still undecided.
    */
   private static final double DECIDED = 0.3;
 
-  private final Variables side;
+  private final ProblemSide side;
   private final double[] valueChange;
   private final double[] slackChange;
 
   /** Takes a change of the values, and the relative change of value × slack that it aimed at. */
-  RelativeChange(Variables side, double[] change, double[] aim) {
+  RelativeChange(ProblemSide side, double[] change, double[] aim) {
     this.side = side;
     valueChange = change;
     slackChange = new double[change.length];

@@ -19,13 +19,22 @@ import java.util.Arrays;
  * @param reach the length at which a value or a slack reaches zero
  */
 record SearchDirection(RelativeChange reactions, RelativeChange species, double rho, double reach) {
-  /** A centring tries to make the step this much longer; far more would make all outliers. */
+  /**
+   * A centring tries to make the step this much longer. With a far longer aim, every product would
+   * need pulling in.
+   */
   private static final double AMBITION = 0.3;
 
-  /** A centring is kept if it gains this factor; after less, the next gains nothing. */
+  /**
+   * A centring is kept if it lengthens the step by this factor. After a smaller gain, a further one
+   * would gain nothing.
+   */
   private static final double LEAST_GAIN = 1.01;
 
-  /** A blocked predictor would ask for almost no progress, but the centrings find a way. */
+  /**
+   * The corrector aims at no more than this share of μ. After a blocked predictor σ³ would ask for
+   * almost no progress, although the centrings usually achieve some.
+   */
   private static final double MOST_KEPT = 0.1;
 
   /** The share of the way to the nearest zero that a step goes; μ can then fall 200-fold. */
@@ -81,7 +90,7 @@ record SearchDirection(RelativeChange reactions, RelativeChange species, double 
         point.species().restrictedTo(species.survivors()));
   }
 
-  private static double[] toZero(Variables side) {
+  private static double[] toZero(ProblemSide side) {
     double[] aim = new double[side.active.length];
     Arrays.fill(aim, -1);
     return aim;
@@ -104,7 +113,7 @@ record SearchDirection(RelativeChange reactions, RelativeChange species, double 
         reactions, species, step.rho(), Math.min(reactions.reach(), species.reach()));
   }
 
-  private static double[] rightSide(Variables side, double rho, double[] aim) {
+  private static double[] rightSide(ProblemSide side, double rho, double[] aim) {
     double[] right = new double[aim.length];
     for (int k = 0; k < right.length; k++) {
       int member = side.active[k];

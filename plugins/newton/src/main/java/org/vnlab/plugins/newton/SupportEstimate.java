@@ -9,17 +9,20 @@ import java.util.Arrays;
  *
  * @param rho the growth factor at which margins are taken
  * @param exchange the length of that step, which makes a margin comparable with a share
- * @param doubt the likely error of a score
+ * @param scoreError the likely error of a score
  */
-record SupportEstimate(Variables side, double rho, double exchange, double doubt) {
+record SupportEstimate(ProblemSide side, double rho, double exchange, double scoreError) {
   double score(int k) {
     return side.share(k) - exchange * side.margin(k, rho) / side.weight[k];
   }
 
-  /** Makes active the members whose score is less than so many doubts below zero. */
-  void select(double doubts) {
+  /**
+   * Makes active each member whose score is below zero by less than this many times its likely
+   * error.
+   */
+  void select(double errors) {
     side.activateWhere(
-        k -> side.weight[k] > 0 && (side.value[k] > 0 || score(k) > -doubts * doubt));
+        k -> side.weight[k] > 0 && (side.value[k] > 0 || score(k) > -errors * scoreError));
   }
 
   /** Returns the number of positive values. */
@@ -48,8 +51,8 @@ record SupportEstimate(Variables side, double rho, double exchange, double doubt
   }
 
   /** Returns a copy whose active members have the same scores, and value × slack = μ. */
-  Variables interior(double mu) {
-    Variables inner = side.restrictedTo(side.active);
+  ProblemSide interior(double mu) {
+    ProblemSide inner = side.restrictedTo(side.active);
     for (int k : side.active) {
       // The share and the scaled slack differ by the score, and their product is μ × exchange.
       double score = score(k);

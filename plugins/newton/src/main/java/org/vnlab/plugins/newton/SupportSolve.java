@@ -29,7 +29,10 @@ final class SupportSolve {
   /** Entries of X below this share of B's are taken to have cancelled, but for rounding. */
   private static final double CANCELLED = 1e-9;
 
-  /** The norm of W. Larger converges faster, but the I in I + WWᵀ must outlast rounding. */
+  /**
+   * The norm to which W is scaled. A larger one converges faster, until the I in I + WWᵀ is lost to
+   * rounding.
+   */
   static final double STIFFNESS = 1e7;
 
   /** The relative margin at which refinement stops: the rounding of the sums in it. */
@@ -50,8 +53,8 @@ final class SupportSolve {
       NewtonSystem system,
       Workers workers,
       Context context) {
-    Variables reactions = guess.reactions();
-    Variables species = guess.species();
+    ProblemSide reactions = guess.reactions();
+    ProblemSide species = guess.species();
     guess.evaluate(network, workers);
     // A member without weight has no part in the other side's equations, and keeps its value.
     reactions.activateWhere(k -> reactions.value[k] > 0 && reactions.weight[k] > 0);
@@ -85,7 +88,7 @@ final class SupportSolve {
   static double error(PrimalDualPoint point) {
     double rho = point.meanGrowth();
     double worst = 0;
-    for (Variables side : List.of(point.reactions(), point.species())) {
+    for (ProblemSide side : List.of(point.reactions(), point.species())) {
       for (int k : side.active) {
         double margin = side.margin(k, rho) / (rho * side.weight[k]);
         worst = Math.max(worst, side.value[k] > 0 ? Math.abs(margin) : -margin);
@@ -97,8 +100,8 @@ final class SupportSolve {
   /** Factorises with W = (A − ρB) / (Bs pB), scaled to a norm of about {@link #STIFFNESS}. */
   private static boolean factorise(
       PrimalDualPoint point, Network network, NewtonSystem system, Context context) {
-    Variables reactions = point.reactions();
-    Variables species = point.species();
+    ProblemSide reactions = point.reactions();
+    ProblemSide species = point.species();
     double rho = point.meanGrowth();
     if (system.isSparse()) {
       // Shares differ widely here. With these scales no entry exceeds the stiffness, whatever they
@@ -127,13 +130,13 @@ final class SupportSolve {
         point, rho, reactions.perWeight(scale), species.perWeight(scale), context);
   }
 
-  private static double[] rootScales(Variables side, double factor) {
+  private static double[] rootScales(ProblemSide side, double factor) {
     double[] scales = side.perWeight(factor);
     Arrays.setAll(scales, k -> Math.sqrt(scales[k] * side.value[side.active[k]]));
     return scales;
   }
 
-  private static double[] shortfall(Variables side, double rho) {
+  private static double[] shortfall(ProblemSide side, double rho) {
     double[] shortfall = new double[side.active.length];
     for (int k = 0; k < shortfall.length; k++) {
       shortfall[k] = -side.margin(side.active[k], rho);
@@ -142,7 +145,7 @@ final class SupportSolve {
   }
 
   /** Returns whether all values stay positive. */
-  private static boolean add(Variables side, double[] change) {
+  private static boolean add(ProblemSide side, double[] change) {
     boolean positive = true;
     for (int k = 0; k < change.length; k++) {
       side.value[side.active[k]] += change[k];

@@ -3,29 +3,32 @@ package org.vnlab.plugins.newton;
 /**
  * A nearly optimal point, and how far it can be trusted.
  *
- * @param mu the mean product of value and slack that the doubts amount to
+ * @param mu the mean product of value and slack that the likely errors amount to
  */
 record WarmStart(SupportEstimate reactions, SupportEstimate species, double mu) {
-  /** Counts of positive values differ by up to a quarter through error alone, in small networks. */
+  /**
+   * The largest ratio of the two counts that {@link #looksSquare}. In a small network, errors alone
+   * make them differ by up to a quarter.
+   */
   private static final double MOST_LOPSIDED = 1.5;
 
   PrimalDualPoint point() {
     return new PrimalDualPoint(reactions.side(), species.side());
   }
 
-  /** Returns the same doubts about another evaluated point. */
+  /** Returns the estimates at another evaluated point, with the same likely errors. */
   WarmStart at(PrimalDualPoint point) {
     double rho = point.meanGrowth();
     return new WarmStart(
-        new SupportEstimate(point.reactions(), rho, reactions.exchange(), reactions.doubt()),
-        new SupportEstimate(point.species(), rho, species.exchange(), species.doubt()),
+        new SupportEstimate(point.reactions(), rho, reactions.exchange(), reactions.scoreError()),
+        new SupportEstimate(point.species(), rho, species.exchange(), species.scoreError()),
         mu);
   }
 
-  /** Makes active the members whose score is less than so many doubts below zero. */
-  void select(double doubts) {
-    reactions.select(doubts);
-    species.select(doubts);
+  /** Does {@link SupportEstimate#select} on both sides. */
+  void select(double errors) {
+    reactions.select(errors);
+    species.select(errors);
   }
 
   /**

@@ -7,8 +7,8 @@
  * has a price only if none of it is left over.
  *
  * <p>Throughout, a <em>member</em> is a reaction or a species, and the <em>support</em> is the
- * members with a positive flux or price at the optimum. {@code Variables} defines a member's value,
- * weight, margin and slack.
+ * members with a positive flux or price at the optimum. {@code ProblemSide} defines a member's
+ * value, weight, margin and slack.
  */
 @NullMarked
 package org.vnlab.plugins.newton;

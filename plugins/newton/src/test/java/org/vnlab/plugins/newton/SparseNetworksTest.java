@@ -97,7 +97,7 @@ class SparseNetworksTest {
     double[] x = f.clone();
     double[] y = g.clone();
     PrimalDualPoint point =
-        new PrimalDualPoint(Variables.ofReactions(f.length), Variables.ofSpecies(g.length));
+        new PrimalDualPoint(ProblemSide.ofReactions(f.length), ProblemSide.ofSpecies(g.length));
     try (SparseEquations equations =
         new SparseEquations(network, DenseKernel.JAVA, new Workers(1))) {
       equations.write(point, 1.5, columnScale, rowScale);

@@ -22,10 +22,10 @@ final class CompiledCode {
 
   private CompiledCode() {}
 
-  static List<PluginSource> load(Code code, List<Code> libraries) {
+  static List<PluginSource> load(PluginCode code, List<PluginCode> libraries) {
     List<Path> classPath = new ArrayList<>(code.classPath());
     Set<String> shared = new TreeSet<>(code.sharedDigests());
-    for (Code library : libraries) {
+    for (PluginCode library : libraries) {
       classPath.addAll(library.classPath());
       shared.add(library.digest());
     }

@@ -35,14 +35,14 @@ public final class PluginLoader {
 
   /** Returns the modules in these paths. Equal code counts once, wherever it lies. */
   public static List<PluginSource> sources(List<Path> paths, Consumer<String> warnings) {
-    Map<String, Code> bodies = new LinkedHashMap<>();
+    Map<String, PluginCode> bodies = new LinkedHashMap<>();
     PythonPlugins python = new PythonPlugins();
     for (Path path : paths) {
       try {
-        Layout layout = Layout.of(path);
+        PluginFiles layout = PluginFiles.of(path);
         layout.python().forEach(file -> python.add(file, layout.origin()));
         if (!layout.isPythonAlone()) {
-          Code code = Code.read(layout, warnings);
+          PluginCode code = PluginCode.read(layout, warnings);
           bodies.putIfAbsent(code.digest(), code);
         }
       } catch (IOException | UncheckedIOException unreadable) {
@@ -50,7 +50,7 @@ public final class PluginLoader {
             "cannot load plugins from " + path + ": " + Words.cause(unreadable), unreadable);
       }
     }
-    List<Code> libraries = bodies.values().stream().filter(Code::isLibrary).toList();
+    List<PluginCode> libraries = bodies.values().stream().filter(PluginCode::isLibrary).toList();
     if (libraries.size() == bodies.size() && !bodies.isEmpty() && python.sources().isEmpty()) {
       throw Discovery.nothingIn(libraries.get(0).origin());
     }

@@ -75,7 +75,7 @@ class CodeDigestTest {
   private Path compiled() throws IOException {
     Path classes = folder.resolve("classes");
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
-    Layout.of(folder).sources().forEach(source -> arguments.add(source.toString()));
+    PluginFiles.of(folder).sources().forEach(source -> arguments.add(source.toString()));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, arguments.toArray(String[]::new)))

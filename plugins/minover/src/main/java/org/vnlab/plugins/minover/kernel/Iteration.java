@@ -86,8 +86,8 @@ public abstract class Iteration {
   }
 
   /**
-   * Leaves the caller's random numbers alone, so that an iteration is the same however it is cut
-   * up.
+   * Draws none of the caller's random numbers. So an iteration takes the same steps, however often
+   * it is interrupted to ask this.
    */
   private boolean isSatisfied() {
     return mostViolated(() -> 0) == NONE;

@@ -71,10 +71,11 @@ public final class MinoverKernel {
 
   /** Returns about how many bytes a kernel and one of its iterations take. */
   public static long workingBytes(NetworkSize size) {
-    // A dozen vectors; 20 bytes for an entry, by rows and by columns; or A and B, and 16-bit tiles.
+    // Each takes a dozen vectors. A sparse one holds each entry by rows and by columns; a dense one
+    // holds A and B by rows, and the 16-bit tiles.
     long vectors = 100L * (size.reactions() + (long) size.species());
     if (size.density() <= SPARSE_DENSITY) {
-      return 40 * size.entries() + vectors;
+      return 44 * size.entries() + vectors;
     }
     double cells = (double) size.reactions() * size.species();
     double packed = (size.reactions() + (double) size.reversible()) * (size.species() + 128.0);

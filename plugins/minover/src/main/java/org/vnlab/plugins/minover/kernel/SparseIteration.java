@@ -41,28 +41,25 @@ final class SparseIteration extends Iteration {
   }
 
   private double constraint(int species) {
-    int[] reactions = rows.reactions[species];
+    int[] reactions = rows.outputs[species].indices();
+    double[] a = rows.outputs[species].values();
+    double[] b = rows.inputs[species].values();
     double sum = 0;
     for (int entry = 0; entry < reactions.length; entry++) {
-      sum +=
-          rule.term(
-              fluxes[reactions[entry]], rows.outputs[species][entry], rows.inputs[species][entry]);
+      sum += rule.term(fluxes[reactions[entry]], a[entry], b[entry]);
     }
     return sum;
   }
 
   @Override
   void update(int species) {
-    int[] reactions = rows.reactions[species];
+    int[] reactions = rows.outputs[species].indices();
+    double[] a = rows.outputs[species].values();
+    double[] b = rows.inputs[species].values();
     for (int entry = 0; entry < reactions.length; entry++) {
       int i = reactions[entry];
       double old = fluxes[i];
-      fluxes[i] =
-          rule.next(
-              old,
-              rows.outputs[species][entry],
-              rows.inputs[species][entry],
-              network.isReversible(i));
+      fluxes[i] = rule.next(old, a[entry], b[entry], network.isReversible(i));
       if (fluxes[i] != old) {
         spread(i, old);
       }
@@ -70,9 +67,9 @@ final class SparseIteration extends Iteration {
   }
 
   private void spread(int reaction, double old) {
-    int[] species = rows.species[reaction];
-    double[] a = rows.made[reaction];
-    double[] b = rows.used[reaction];
+    int[] species = rows.made[reaction].indices();
+    double[] a = rows.made[reaction].values();
+    double[] b = rows.used[reaction].values();
     for (int entry = 0; entry < species.length; entry++) {
       constraints.add(
           species[entry],

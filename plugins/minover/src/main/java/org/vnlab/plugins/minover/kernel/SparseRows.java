@@ -4,47 +4,40 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
+import org.vnlab.toolkit.convex.SparseVector;
 
-/** For each species, the reactions that make or use it, with both amounts. */
+/**
+ * A and B by species and by reaction. An output and the input beside it have the same indices, so
+ * one loop serves both.
+ */
 final class SparseRows {
-  final int[][] reactions;
-  final double[][] outputs;
-  final double[][] inputs;
+  /** For each species, the reactions that make or use it. */
+  final SparseVector[] outputs;
 
-  /** For each reaction, the species that it makes or uses, with both amounts in the next two. */
-  final int[][] species;
+  final SparseVector[] inputs;
 
-  final double[][] made;
-  final double[][] used;
+  /** For each reaction, the species that it makes or uses. */
+  final SparseVector[] made;
+
+  final SparseVector[] used;
 
   SparseRows(Network network) {
-    species = new int[network.reactions()][];
-    made = new double[species.length][];
-    used = new double[species.length][];
-    int[] counts = new int[network.species()];
-    for (int i = 0; i < species.length; i++) {
-      species[i] =
+    made = new SparseVector[network.reactions()];
+    used = new SparseVector[made.length];
+    for (int i = 0; i < made.length; i++) {
+      int[] species =
           IntStream.concat(present(network.outputs(i)), present(network.inputs(i)))
               .distinct()
               .toArray();
-      made[i] = Arrays.stream(species[i]).mapToDouble(network.outputs(i)::of).toArray();
-      used[i] = Arrays.stream(species[i]).mapToDouble(network.inputs(i)::of).toArray();
-      for (int touched : species[i]) {
-        counts[touched]++;
-      }
+      made[i] =
+          new SparseVector(
+              species, Arrays.stream(species).mapToDouble(network.outputs(i)::of).toArray());
+      used[i] =
+          new SparseVector(
+              species, Arrays.stream(species).mapToDouble(network.inputs(i)::of).toArray());
     }
-    reactions = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-    outputs = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
-    inputs = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
-    Arrays.fill(counts, 0);
-    for (int i = 0; i < species.length; i++) {
-      for (int touched : species[i]) {
-        int entry = counts[touched]++;
-        reactions[touched][entry] = i;
-        outputs[touched][entry] = network.outputs(i).of(touched);
-        inputs[touched][entry] = network.inputs(i).of(touched);
-      }
-    }
+    outputs = SparseVector.transpose(made, network.species());
+    inputs = SparseVector.transpose(used, network.species());
   }
 
   private static IntStream present(Amounts side) {

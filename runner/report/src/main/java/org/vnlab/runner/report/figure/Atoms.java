@@ -12,7 +12,7 @@ final class Atoms {
   private final List<Table.Row> atoms;
   private final List<String> identifying;
 
-  Atoms(Source source) {
+  Atoms(KeyedTable source) {
     atoms =
         source.isHistogram()
             ? source.table().rows().stream().filter(row -> row.text("part").equals("atom")).toList()

@@ -48,7 +48,7 @@ final class Binning {
   }
 
   /** Returns the density of x among these rows, for each setting apart. */
-  static Source of(FigureSpec spec, Source source, Predicate<Table.Row> wanted) {
+  static KeyedTable of(FigureSpec spec, KeyedTable source, Predicate<Table.Row> wanted) {
     String x = Quantity.of(source, "x", spec.x()).column();
     List<Table.Row> rows =
         source.table().rows().stream()
@@ -68,7 +68,7 @@ final class Binning {
             Collectors.groupingBy(
                 row -> Maps.toMap(groups, row::text), LinkedHashMap::new, Collectors.toList()))
         .forEach((cells, own) -> binned.addAll(binning.rows(cells, spec.x(), own, x)));
-    return new Source(source.name(), Table.of(binned), groups, List.of(), source.declared());
+    return new KeyedTable(source.name(), Table.of(binned), groups, List.of(), source.declared());
   }
 
   private List<Table.Row> rows(
@@ -82,7 +82,7 @@ final class Binning {
       }
     }
     // Binomial errors hold only if each row is another network.
-    boolean independent = Source.distinct(rows, "instance") == rows.size();
+    boolean independent = KeyedTable.distinct(rows, "instance") == rows.size();
     List<Table.Row> binned = new ArrayList<>();
     for (int bin = 0; bin < bins; bin++) {
       double share = (double) counts[bin] / rows.size();

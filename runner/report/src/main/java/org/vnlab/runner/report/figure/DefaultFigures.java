@@ -30,7 +30,7 @@ public final class DefaultFigures {
   private static final int MOST_SAMPLES = 2000;
 
   private final RunTables tables;
-  private final Source summary;
+  private final KeyedTable summary;
   private final DeclaredOutput declared;
   private final List<FigureSpec> figures = new ArrayList<>();
 
@@ -44,7 +44,7 @@ public final class DefaultFigures {
     List<Table.Row> rows = summary.table().rows();
     Stream<String> ofSolvers =
         summary.table().columns().stream()
-            .filter(column -> column.startsWith("solver_") && Source.isNumeric(rows, column))
+            .filter(column -> column.startsWith("solver_") && KeyedTable.isNumeric(rows, column))
             .filter(column -> rows.stream().noneMatch(row -> row.text(column).isEmpty()));
     axes =
         Stream.of(
@@ -52,7 +52,7 @@ public final class DefaultFigures {
                 ofSolvers.limit(1),
                 Stream.of("solver"))
             .flatMap(columns -> columns)
-            .filter(column -> Source.distinct(rows, column) > 1)
+            .filter(column -> KeyedTable.distinct(rows, column) > 1)
             .toList();
   }
 
@@ -71,7 +71,9 @@ public final class DefaultFigures {
     Map<String, Long> merit = new HashMap<>();
     columns.forEach(
         column ->
-            merit.put(column, Source.isNumeric(rows, column) ? Source.distinct(rows, column) : 0));
+            merit.put(
+                column,
+                KeyedTable.isNumeric(rows, column) ? KeyedTable.distinct(rows, column) : 0));
     return columns.stream()
         .sorted(
             Comparator.comparing((String column) -> -merit.getOrDefault(column, 0L))
@@ -161,7 +163,7 @@ public final class DefaultFigures {
   }
 
   private void addTable(RunFile.TableInfo info) {
-    Source source = tables.source(info.name());
+    KeyedTable source = tables.source(info.name());
     List<Table.Row> rows = source.table().rows();
     String title =
         Markup.literal(
@@ -178,7 +180,7 @@ public final class DefaultFigures {
                   key ->
                       !Atoms.OF_A_BIN.contains(key)
                           && !panels.contains(key)
-                          && Source.distinct(rows, key) > 1);
+                          && KeyedTable.distinct(rows, key) > 1);
       axes.stream()
           .filter(tables.contents().sweptColumns()::contains)
           .skip(keyed ? 0 : 1)
@@ -200,11 +202,12 @@ public final class DefaultFigures {
     String x =
         Stream.of(
                 keys.stream()
-                    .filter(key -> listed ? !Source.isNumeric(rows, key) : key.equals("g_scaled")),
+                    .filter(
+                        key -> listed ? !KeyedTable.isNumeric(rows, key) : key.equals("g_scaled")),
                 keys.stream(),
                 axes.stream())
             .flatMap(columns -> columns)
-            .filter(column -> Source.distinct(rows, column) > 1)
+            .filter(column -> KeyedTable.distinct(rows, column) > 1)
             .findFirst()
             .orElse(keys.isEmpty() ? "solver" : keys.get(0));
     add(name, title, info.name(), x, drawn(tables, info), List.of());
@@ -215,7 +218,7 @@ public final class DefaultFigures {
    * telling kind. A list of names has none.
    */
   public static List<String> drawn(RunTables tables, RunFile.TableInfo info) {
-    Source source = tables.source(info.name());
+    KeyedTable source = tables.source(info.name());
     List<Table.Row> rows = source.table().rows();
     Map<Prominence, List<String>> measures =
         info.measures().keySet().stream()
@@ -225,7 +228,7 @@ public final class DefaultFigures {
                     column -> DeclaredOutput.prominence(source.declared(column))));
     List<String> plain = measures.getOrDefault(Prominence.PLAIN, List.of());
     boolean namesAlone =
-        info.keys().stream().anyMatch(key -> !Source.isNumeric(rows, key))
+        info.keys().stream().anyMatch(key -> !KeyedTable.isNumeric(rows, key))
             && plain.stream()
                 .allMatch(column -> rows.stream().allMatch(row -> row.number(column) == 1));
     if (measures.containsKey(Prominence.LEADING)

@@ -27,7 +27,7 @@ public record Figure(
   public static Figure of(FigureSpec spec, Table table) {
     return new FigureBuilder(
             spec,
-            new Source(spec.table(), table, List.of(), List.of(), DeclaredOutput.empty()),
+            new KeyedTable(spec.table(), table, List.of(), List.of(), DeclaredOutput.empty()),
             Optional.empty())
         .build();
   }
@@ -38,7 +38,7 @@ public record Figure(
    * @throws InputException if the tables do not have what the figure needs
    */
   public static Figure of(FigureSpec spec, RunTables tables) {
-    Source source = tables.source(spec.table());
+    KeyedTable source = tables.source(spec.table());
     // A theory's own table is drawn as measurements are if a style or a fit is asked for.
     boolean asMeasured =
         source.isTheory()

@@ -25,7 +25,7 @@ final class FigureBuilder {
   private static final int MOST_MARKS = 3000;
 
   private final FigureSpec spec;
-  private final Source source;
+  private final KeyedTable source;
   private final Optional<TheoryLines> theories;
   private final Predicate<Table.Row> where;
   private final Labels labels;
@@ -33,7 +33,7 @@ final class FigureBuilder {
   private final List<Quantity> ys;
   private final List<String> notes = new ArrayList<>();
 
-  FigureBuilder(FigureSpec spec, Source given, Optional<TheoryLines> theories) {
+  FigureBuilder(FigureSpec spec, KeyedTable given, Optional<TheoryLines> theories) {
     this.spec = spec;
     Predicate<Table.Row> filter = meets(given, "where", spec.filters());
     boolean binned = spec.style() == FigureSpec.Style.HISTOGRAM;
@@ -137,7 +137,8 @@ final class FigureBuilder {
     return rows.stream().filter(row -> row.text(TheoryTables.ALONG).equals(along)).toList();
   }
 
-  private static Predicate<Table.Row> meets(Source source, String key, List<Condition> conditions) {
+  private static Predicate<Table.Row> meets(
+      KeyedTable source, String key, List<Condition> conditions) {
     Predicate<Table.Row> all = row -> true;
     for (Condition condition : conditions) {
       String column = Quantity.of(source, key, condition.column()).column();

@@ -13,11 +13,11 @@ import org.vnlab.runner.io.Table;
 /** Sorts rows into panels and series, so that no curve mixes rows that differ in more than x. */
 final class Grouping {
   private final FigureSpec spec;
-  private final Source source;
+  private final KeyedTable source;
   private final List<Table.Row> rows;
   private final String x;
 
-  private Grouping(FigureSpec spec, Source source, List<Table.Row> rows, String x) {
+  private Grouping(FigureSpec spec, KeyedTable source, List<Table.Row> rows, String x) {
     this.spec = spec;
     this.source = source;
     this.rows = rows;
@@ -25,7 +25,7 @@ final class Grouping {
   }
 
   static List<Curve> curves(
-      FigureSpec spec, Source source, List<Table.Row> rows, Quantity x, List<Quantity> ys) {
+      FigureSpec spec, KeyedTable source, List<Table.Row> rows, Quantity x, List<Quantity> ys) {
     List<String> series = new ArrayList<>(spec.series());
     series.addAll(new Grouping(spec, source, rows, x.column()).needed());
     if (ys.size() > 1 && !series.contains(FigureSpec.EACH_Y)) {
@@ -65,11 +65,11 @@ final class Grouping {
                     !column.equals(x)
                         && !spec.series().contains(column)
                         && !spec.panels().contains(column))
-            .filter(column -> Source.distinct(rows, column) > 1)
+            .filter(column -> KeyedTable.distinct(rows, column) > 1)
             .collect(Collectors.toCollection(ArrayList::new));
     // A numeric key that only follows x, as rho follows g, names no series.
     for (String key : source.keys()) {
-      if (Source.isNumeric(rows, key)) {
+      if (KeyedTable.isNumeric(rows, key)) {
         dropIfHarmless(kept, key);
       }
     }
@@ -77,9 +77,9 @@ final class Grouping {
     List<String> settings = new ArrayList<>(kept);
     settings.sort(
         Comparator.comparing((String column) -> column.equals("solver"))
-            .thenComparingLong(column -> -Source.distinct(rows, column)));
+            .thenComparingLong(column -> -KeyedTable.distinct(rows, column)));
     for (String column : settings) {
-      boolean chosenAway = !spec.series().isEmpty() && Source.isNumeric(rows, column);
+      boolean chosenAway = !spec.series().isEmpty() && KeyedTable.isNumeric(rows, column);
       if (chosenAway || groups(kept, false) == groups(kept, true)) {
         dropIfHarmless(kept, column);
       }

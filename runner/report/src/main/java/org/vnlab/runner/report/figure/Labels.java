@@ -47,10 +47,10 @@ public final class Labels {
   private static final int FEWEST_DIGITS = 3;
   private static final int ALL_DIGITS = 17;
 
-  private final Source source;
+  private final KeyedTable source;
   private final Map<String, Integer> digits = new HashMap<>();
 
-  Labels(Source source) {
+  Labels(KeyedTable source) {
     this.source = source;
   }
 

@@ -23,8 +23,8 @@ record Placement(FigureSpec spec, List<String> categories, boolean logX, boolean
     List<Table.Row> rows = curves.stream().flatMap(curve -> curve.rows().stream()).toList();
     boolean power = spec.fit() == FigureSpec.Fit.POWER_LAW;
     boolean named =
-        !Source.isNumeric(rows, x.column())
-            || (Source.distinct(rows, x.column()) == 1
+        !KeyedTable.isNumeric(rows, x.column())
+            || (KeyedTable.distinct(rows, x.column()) == 1
                 && spec.xMin().isEmpty()
                 && spec.xMax().isEmpty());
     List<String> categories =

@@ -51,7 +51,7 @@ final class Plotter {
       FigureSpec spec,
       FigureSpec.Style style,
       Quantity x,
-      Source source,
+      KeyedTable source,
       Labels labels,
       Palette palette,
       Optional<TheoryLines> theories,

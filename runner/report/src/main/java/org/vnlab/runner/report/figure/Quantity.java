@@ -12,7 +12,7 @@ import org.vnlab.runner.theory.TheoryColumns;
  * @param ofSolution whether it describes a solver's solution, and is in doubt if that is
  */
 record Quantity(String name, String column, boolean ofSolution) {
-  static Quantity of(Source source, String key, String name) {
+  static Quantity of(KeyedTable source, String key, String name) {
     List<String> candidates = new ArrayList<>(List.of(name, name + "_mean", name + "_theory"));
     TheoryColumns.in(source.table()).forEach(theory -> candidates.add(theory.value(name)));
     for (String column : candidates) {

@@ -100,7 +100,7 @@ public final class RunTables {
     }
   }
 
-  Source source(String name) {
+  KeyedTable source(String name) {
     Table table = table(name);
     List<String> settings =
         Stream.concat(
@@ -110,7 +110,7 @@ public final class RunTables {
             .toList();
     for (RunFile.TableInfo info : contents.tables()) {
       if (info.name().equals(name)) {
-        return new Source(
+        return new KeyedTable(
             name,
             table,
             settings,
@@ -125,6 +125,6 @@ public final class RunTables {
           case TheoryTables.VOLUME -> List.of("g_scaled");
           default -> List.of();
         };
-    return new Source(name, table, settings, keys, contents.declared());
+    return new KeyedTable(name, table, settings, keys, contents.declared());
   }
 }

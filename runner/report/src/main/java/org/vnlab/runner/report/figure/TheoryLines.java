@@ -29,10 +29,10 @@ final class TheoryLines {
   private static final ColumnDeclaration NO_LIMIT = ColumnDeclaration.of("theory_limit", "");
 
   private final RunTables tables;
-  private final Source source;
+  private final KeyedTable source;
   private final List<TheoryColumns.Listed> theories;
 
-  TheoryLines(RunTables tables, Source source) {
+  TheoryLines(RunTables tables, KeyedTable source) {
     this.tables = tables;
     this.source = source;
     theories = tables.theories();
@@ -80,7 +80,7 @@ final class TheoryLines {
 
   private List<String> varying(Curve curve) {
     return tables.contents().sweptColumns().stream()
-        .filter(column -> Source.distinct(curve.rows(), column) > 1)
+        .filter(column -> KeyedTable.distinct(curve.rows(), column) > 1)
         .toList();
   }
 

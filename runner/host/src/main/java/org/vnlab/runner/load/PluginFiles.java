@@ -24,12 +24,12 @@ import org.vnlab.runner.python.PythonPlugins;
  * @param libraries jars that are not searched for plugins
  * @param python the files that declare plugins in Python
  */
-record Layout(
+record PluginFiles(
     String origin, List<Path> sources, List<Path> roots, List<Path> libraries, List<Path> python) {
   /** Files in one folder, so that a slip such as the home folder is refused quickly. */
   static final int MOST_FILES = 20_000;
 
-  static Layout of(Path path) throws IOException {
+  static PluginFiles of(Path path) throws IOException {
     String origin = path.toString();
     if (origin.isEmpty()) {
       throw new InputException("--plugins: expected a path, got nothing");
@@ -47,13 +47,13 @@ record Layout(
       return folder(origin, path);
     }
     if (Files.isRegularFile(path) && endsWith(path, ".java")) {
-      return new Layout(origin, List.of(path), List.of(), List.of(), List.of());
+      return new PluginFiles(origin, List.of(path), List.of(), List.of(), List.of());
     }
     if (Files.isRegularFile(path) && endsWith(path, ".jar")) {
-      return new Layout(origin, List.of(), List.of(path), List.of(), List.of());
+      return new PluginFiles(origin, List.of(), List.of(path), List.of(), List.of());
     }
     if (PythonPlugins.isPythonFile(path)) {
-      return new Layout(origin, List.of(), List.of(), List.of(), List.of(path));
+      return new PluginFiles(origin, List.of(), List.of(), List.of(), List.of(path));
     }
     throw new InputException(
         origin
@@ -61,10 +61,10 @@ record Layout(
             + (endsWith(path, ".class") ? "; give the folder that holds the classes" : ""));
   }
 
-  private static Layout folder(String origin, Path folder) throws IOException {
+  private static PluginFiles folder(String origin, Path folder) throws IOException {
     if (Files.isDirectory(folder.resolve("src/main/java"))) {
       // The sources, not target/classes, which may be older than they are.
-      return new Layout(
+      return new PluginFiles(
           origin,
           sourcesAmong(files(folder.resolve("src/main/java"))),
           Stream.of(folder.resolve("src/main/resources")).filter(Files::isDirectory).toList(),
@@ -90,7 +90,7 @@ record Layout(
       throw new InputException(
           origin + " holds no plugin; none of its .py files has " + PythonPlugins.MARKS);
     }
-    return new Layout(origin, sources, roots, List.of(), python);
+    return new PluginFiles(origin, sources, roots, List.of(), python);
   }
 
   /** Returns whether it has plugins in Python, and nothing for Java to load. */

@@ -15,8 +15,11 @@ import org.vnlab.api.Network;
  * relaxation method for linear inequalities", Canadian Journal of Mathematics 6 (1954) 393–404. In
  * that form it is a heuristic, so its results are checked. A pass costs O(entries).
  */
-final class Relaxation {
-  /** Going past the balance at 1 ends the search; at 2 it would swing for ever. */
+final class FeasibilitySearch {
+  /**
+   * The length of a step, where 1 just balances a condition. Overshooting lets the search end; from
+   * 2 on it would swing for ever.
+   */
   private static final double STEP = 1.5;
 
   /** The most imbalance that one step mends, since the gradient holds only nearby. */
@@ -29,7 +32,7 @@ final class Relaxation {
   private final double sign;
   private final double[] values;
 
-  private Relaxation(SparseMatrix conditions, double sign, double[] start) {
+  private FeasibilitySearch(SparseMatrix conditions, double sign, double[] start) {
     this.conditions = conditions;
     this.sign = sign;
     double least = Arrays.stream(start).filter(value -> value > 0).min().orElse(1);
@@ -38,13 +41,13 @@ final class Relaxation {
   }
 
   /** Starts a search for prices that prove the bound {@code rho}. Zeros start small. */
-  static Relaxation ofPrices(Network irreversible, double rho, double[] start) {
-    return new Relaxation(SparseMatrix.surplus(irreversible, rho), -1, start);
+  static FeasibilitySearch ofPrices(Network irreversible, double rho, double[] start) {
+    return new FeasibilitySearch(SparseMatrix.surplus(irreversible, rho), -1, start);
   }
 
   /** Starts a search for fluxes that grow by {@code rho}. Zeros start small. */
-  static Relaxation ofFluxes(Network irreversible, double rho, double[] start) {
-    return new Relaxation(SparseMatrix.surplus(irreversible, rho).transposed(), 1, start);
+  static FeasibilitySearch ofFluxes(Network irreversible, double rho, double[] start) {
+    return new FeasibilitySearch(SparseMatrix.surplus(irreversible, rho).transposed(), 1, start);
   }
 
   /** Makes at most this many passes, and returns whether every condition holds. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.vnlab.api.ParameterException;
 
 /** The counts of a random network, from whichever of M, n and n_ef the user gave. */
-record Shape(int reactions, int species, int reversible) {
-  static Shape of(
+record EnsembleSize(int reactions, int species, int reversible) {
+  static EnsembleSize of(
       int reactions,
       double phi,
       Optional<Integer> species,
@@ -29,7 +29,7 @@ record Shape(int reactions, int species, int reversible) {
               reactions,
               exact));
     }
-    return new Shape(reactions, (int) Math.round(exact), (int) Math.round(phi * reactions));
+    return new EnsembleSize(reactions, (int) Math.round(exact), (int) Math.round(phi * reactions));
   }
 
   double n() {

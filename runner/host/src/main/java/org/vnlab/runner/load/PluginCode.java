@@ -29,7 +29,7 @@ import org.vnlab.runner.io.Digest;
 import org.vnlab.runner.io.Words;
 
 /** The code of one path, read and digested, but not yet compiled or loaded. */
-final class Code {
+final class PluginCode {
   private static final String SERVICES = "META-INF/services/" + PluginModule.class.getName();
 
   /** What a build writes about itself, which changes without the code changing. */
@@ -45,12 +45,12 @@ final class Code {
   private final List<CodeUnit> units = new ArrayList<>();
   private final Set<String> sharedDigests = new TreeSet<>();
 
-  private Code(String origin) {
+  private PluginCode(String origin) {
     this.origin = origin;
   }
 
-  static Code read(Layout layout, Consumer<String> warnings) throws IOException {
-    Code code = new Code(layout.origin());
+  static PluginCode read(PluginFiles layout, Consumer<String> warnings) throws IOException {
+    PluginCode code = new PluginCode(layout.origin());
     for (Path file : layout.sources()) {
       JavaSource source = JavaSource.read(file, warnings);
       code.sources.add(source);
@@ -76,7 +76,7 @@ final class Code {
 
   private void readFolder(Path folder) throws IOException {
     classPath.add(folder);
-    for (Path file : Layout.files(folder)) {
+    for (Path file : PluginFiles.files(folder)) {
       String name = folder.relativize(file).toString().replace('\\', '/');
       if (!name.matches(".*\\.(jar|pyc?)")) {
         add(folder, name, Files.readAllBytes(file), true).ifPresent(read -> addUnit(List.of(read)));

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
  * the margin Xs and the weight Bs. At the optimum no value or margin is negative, and one of each
  * pair is zero. The slack is the method's positive stand-in for the margin.
  */
-final class Variables {
+final class ProblemSide {
   /** Flux or price. Outside {@link #active} it is zero. */
   final double[] value;
 
@@ -29,7 +29,7 @@ final class Variables {
 
   private final double sign;
 
-  private Variables(int size, double sign) {
+  private ProblemSide(int size, double sign) {
     this.sign = sign;
     value = new double[size];
     slack = new double[size];
@@ -42,12 +42,12 @@ final class Variables {
     active = all;
   }
 
-  static Variables ofReactions(int count) {
-    return new Variables(count, -1);
+  static ProblemSide ofReactions(int count) {
+    return new ProblemSide(count, -1);
   }
 
-  static Variables ofSpecies(int count) {
-    return new Variables(count, 1);
+  static ProblemSide ofSpecies(int count) {
+    return new ProblemSide(count, 1);
   }
 
   /** Returns value × weight, which does not depend on the member's unit. */
@@ -116,16 +116,16 @@ final class Variables {
   }
 
   /** Returns a copy without the slacks. */
-  Variables copy() {
-    Variables copy = restrictedTo(active);
+  ProblemSide copy() {
+    ProblemSide copy = restrictedTo(active);
     System.arraycopy(output, 0, copy.output, 0, size());
     System.arraycopy(weight, 0, copy.weight, 0, size());
     return copy;
   }
 
   /** Returns a copy in which only the given members keep their values. */
-  Variables restrictedTo(int[] members) {
-    Variables copy = new Variables(size(), sign);
+  ProblemSide restrictedTo(int[] members) {
+    ProblemSide copy = new ProblemSide(size(), sign);
     for (int k : members) {
       copy.value[k] = value[k];
     }

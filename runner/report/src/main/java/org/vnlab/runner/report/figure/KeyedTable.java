@@ -20,7 +20,7 @@ import org.vnlab.runner.theory.TheoryTables;
  * @param keys those of an observable's own
  * @param declared all of the run's declarations
  */
-record Source(
+record KeyedTable(
     String name,
     Table table,
     List<String> settings,
@@ -28,7 +28,7 @@ record Source(
     DeclaredOutput declared,
     TableDeclaration declaration) {
   /** Describes a table that no observable wrote. */
-  Source(
+  KeyedTable(
       String name, Table table, List<String> settings, List<String> keys, DeclaredOutput declared) {
     this(
         name,
