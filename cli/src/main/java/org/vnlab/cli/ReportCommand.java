@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
 import org.vnlab.api.ParameterException;
 import org.vnlab.runner.Results;
+import org.vnlab.runner.Vnlab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,9 +33,10 @@ final class ReportCommand extends Subcommand {
 
   @Option(
       names = "--format",
-      paramLabel = "pdf|png",
+      paramLabel = "pdf|png|tex",
       split = ",",
-      description = "Saves each figure in this format too, beside SVG; may be repeated.")
+      description =
+          "Saves each figure in this format too, beside SVG; may be repeated. tex is for --table.")
   private List<String> formats = new ArrayList<>();
 
   @Option(
@@ -51,13 +54,40 @@ final class ReportCommand extends Subcommand {
       description = "The size of a saved figure's axis labels.")
   private @Nullable String fontSize;
 
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description = "Writes this table as NAME.tex, for LaTeX with booktabs; by default summary.")
+  private List<String> tables = new ArrayList<>();
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",(?![^\\[]*])",
+      splitSynopsisLabel = ",",
+      description = "The columns of that table, in order.")
+  private List<String> columns = new ArrayList<>();
+
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Override
   public Integer call() throws IOException {
+    Vnlab lab = plugins.lab();
+    if (formats.removeIf("tex"::equalsIgnoreCase)) {
+      for (String table : tables.isEmpty() ? List.of("summary") : tables) {
+        lab.writeTex(folder, table, columns).forEach(file -> out().println("Table: " + file));
+      }
+      // Figures that were saved for a paper must keep their size.
+      if (formats.isEmpty()
+          && Stream.of(config, width, height, fontSize).allMatch(Objects::isNull)) {
+        return Main.DONE;
+      }
+    } else if (!tables.isEmpty() || !columns.isEmpty()) {
+      throw new InputException("--table and --columns need --format tex");
+    }
     List<String> problems;
     try {
-      problems = plugins.lab().report(folder, Optional.ofNullable(config), settings());
+      problems = lab.report(folder, Optional.ofNullable(config), settings());
     } catch (ParameterException wrong) {
       throw new InputException("--" + wrong.key() + ": " + wrong.getMessage(), wrong);
     }

@@ -12,10 +12,8 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,15 +42,8 @@ class BrowserTest {
   private static Path out;
   private static Path page;
 
-  private static Optional<File> program(String name) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> new File(folder, name))
-        .filter(File::canExecute)
-        .findFirst();
-  }
-
   static boolean hasChromium() {
-    return program("chromium").isPresent() && program("chromedriver").isPresent();
+    return SearchPath.find("chromium").isPresent() && SearchPath.find("chromedriver").isPresent();
   }
 
   @BeforeAll
@@ -72,14 +63,15 @@ class BrowserTest {
     page = Files.copy(out.resolve("report.html"), folder.resolve("alone.html"));
 
     SELENIUM.setLevel(Level.SEVERE);
-    ChromeOptions options = new ChromeOptions().setBinary(program("chromium").orElseThrow());
+    ChromeOptions options =
+        new ChromeOptions().setBinary(SearchPath.find("chromium").orElseThrow());
     options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run");
     options.addArguments("--disable-background-networking", "--disable-component-update");
     options.addArguments("--disable-sync", "--window-size=1300,900");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
-    File driver = program("chromedriver").orElseThrow();
+    File driver = SearchPath.find("chromedriver").orElseThrow();
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
@@ -186,11 +178,7 @@ class BrowserTest {
 
     Table.Row worst =
         Bench.table(out, "results").stream()
-            .filter(row -> row.text("solver").equals(LABEL))
-            .max(
-                Comparator.comparingDouble(
-                    (Table.Row row) ->
-                        row.cells().containsKey("gap") ? row.number("gap") : row.number("seconds")))
+            .max(Comparator.comparingDouble(row -> row.number("gap")))
             .orElseThrow();
     assertThat(words)
         .startsWith(

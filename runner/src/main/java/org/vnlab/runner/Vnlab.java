@@ -299,6 +299,18 @@ public final class Vnlab {
   }
 
   /**
+   * Writes a table of a run, of each run in a folder, or of a comparison as LaTeX with booktabs,
+   * and returns the files. Their layout may change between releases.
+   *
+   * @param table such as {@code "summary"}
+   * @param columns in order, where X stands for X with its error; none to let vnlab choose
+   * @throws IOException if the folder cannot be read or written
+   */
+  public List<Path> writeTex(Path folder, String table, List<String> columns) throws IOException {
+    return new StoredRuns(catalog, log()).writeTex(folder, table, columns);
+  }
+
+  /**
    * Returns the JSON Schema of experiment files with these plugins.
    *
    * @throws IOException if it cannot be written as JSON

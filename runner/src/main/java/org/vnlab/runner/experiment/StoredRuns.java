@@ -8,8 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.vnlab.api.InputException;
+import org.vnlab.api.Text;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.compare.Comparison;
 import org.vnlab.runner.config.ConfigReader;
@@ -19,6 +22,7 @@ import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.report.Report;
+import org.vnlab.runner.report.figure.PaperTable;
 import org.vnlab.runner.rows.Listener;
 import org.vnlab.runner.store.OutputFolder;
 import org.vnlab.runner.store.PlanFile;
@@ -80,6 +84,35 @@ public record StoredRuns(Catalog catalog, Listener listener) {
       Report.writeIndex(folder, runs);
     }
     return problems;
+  }
+
+  /** Writes a table as LaTeX in each folder that has it, and returns the files. */
+  public List<Path> writeTex(Path folder, String table, List<String> columns) throws IOException {
+    String name = table.replaceFirst("\\.(csv|tex)$", "");
+    Set<String> others = new TreeSet<>();
+    List<Path> written = new ArrayList<>();
+    for (Path run : ConfigFolder.runsIn(folder)) {
+      if (!Files.exists(run.resolve(COMPARISON_MARK))) {
+        // This refuses a folder that is no run's.
+        RunFile.read(run);
+        updateTables(run);
+      }
+      List<String> names = PaperTable.namesIn(run);
+      others.addAll(names);
+      if (names.contains(name)) {
+        written.add(PaperTable.write(run, name, columns));
+      }
+    }
+    if (written.isEmpty()) {
+      throw new InputException(
+          Words.format(
+              "%s has no table %s; it has %s%s",
+              folder,
+              Text.quoted(name),
+              others.isEmpty() ? "none yet" : String.join(", ", others),
+              Text.didYouMean(name, others)));
+    }
+    return written;
   }
 
   private void updateTables(Path run) throws IOException {

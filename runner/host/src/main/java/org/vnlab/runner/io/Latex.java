@@ -81,6 +81,14 @@ public final class Latex {
     return new Latex(label).faults.stream().findFirst();
   }
 
+  /** Returns the name of the command for a sign, such as rho for ρ. */
+  public static Optional<String> command(String sign) {
+    return LatexSymbols.SIGNS.keySet().stream()
+        .filter(name -> sign.equals(LatexSymbols.SIGNS.get(name)))
+        .sorted()
+        .findFirst();
+  }
+
   /** Sets one letter, group, script or command. */
   private void item(Span style) {
     int letter = formula.codePointAt(at);

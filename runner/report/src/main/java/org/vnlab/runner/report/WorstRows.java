@@ -42,13 +42,14 @@ final class WorstRows {
   private final Path folder;
   private final RunFile.Contents contents;
 
-  /** Whether the column "gap" is the runner's, and not one of a user's plugin. */
-  private final boolean hasGaps;
+  /** The runner's column of gaps, which has another name beside a user's; empty for one variant. */
+  private final String gap;
 
   private WorstRows(Path folder, RunFile.Contents contents) {
     this.folder = folder;
     this.contents = contents;
-    hasGaps = contents.solvers().size() > 1 && !contents.measuredColumns().contains("gap");
+    boolean taken = contents.declared().measured().containsKey("comparison_gap");
+    gap = contents.solvers().size() < 2 ? "" : taken ? "comparison_gap" : "gap";
   }
 
   /** Returns the section, which is empty for a run that solved nothing. */
@@ -64,7 +65,7 @@ final class WorstRows {
     }
     section.text(
         "Failed rows come first, then "
-            + (hasGaps ? "the largest gaps, then " : "")
+            + (gap.isEmpty() ? "" : "the largest gaps, then ")
             + "unproven and slow ones. Each command repeats one row; add the --plugins that the run had."
             + (contents.solvers().size() > MOST_VARIANTS
                 ? " These are the first " + MOST_VARIANTS + " variants."
@@ -103,9 +104,9 @@ final class WorstRows {
   }
 
   private Ranked ranked(Table.Row row) {
-    double gap = hasGaps && row.number("gap") > LEAST_GAP ? row.number("gap") : 0;
+    double shortfall = row.number(gap) > LEAST_GAP ? row.number(gap) : 0;
     return new Ranked(
-        row, has(row, Status.FAILED), gap, has(row, Status.FEASIBLE), row.number("seconds"));
+        row, has(row, Status.FAILED), shortfall, has(row, Status.FEASIBLE), row.number("seconds"));
   }
 
   private static boolean has(Table.Row row, Status status) {
@@ -121,8 +122,8 @@ final class WorstRows {
     }
     Stream.of("sample", "status").forEach(column -> cells.put(column, row.text(column)));
     cells.put("rho", Words.significant(row.number("rho"), 8));
-    if (hasGaps && row.cells().containsKey("gap")) {
-      cells.put("gap", Words.significant(row.number("gap"), 2));
+    if (row.cells().containsKey(gap)) {
+      cells.put("gap", Words.significant(row.number(gap), 2));
     }
     cells.put("seconds", Words.significant(row.number("seconds"), 3));
     cells.put(COMMAND, command(row));

@@ -77,7 +77,7 @@ public final class Markup {
   }
 
   /** Returns the spans, with neighbours of one style as one. */
-  private static List<Latex.Span> joined(String markup) {
+  static List<Latex.Span> joined(String markup) {
     List<Latex.Span> spans = new ArrayList<>();
     for (Latex.Span span : Latex.spans(markup)) {
       int last = spans.size() - 1;

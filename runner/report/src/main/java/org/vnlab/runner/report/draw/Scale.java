@@ -106,7 +106,7 @@ record Scale(boolean log, double min, double max, List<Tick> ticks) {
     return ticks.size() < 3 ? linearTicks(min, max, most) : ticks;
   }
 
-  private static int exponent(BigDecimal value) {
+  static int exponent(BigDecimal value) {
     return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
   }
 
