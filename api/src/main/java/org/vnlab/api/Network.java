@@ -31,6 +31,9 @@ public final class Network {
   private final NetworkSize size;
   private final double smallestAmount;
 
+  /** Made when a name is first looked up. Two threads may each make one, which does no harm. */
+  private volatile @Nullable NetworkNames names;
+
   Network(NetworkBuilder builder) {
     species = builder.species;
     outputs = builder.outputs.toArray(Amounts[]::new);
@@ -188,7 +191,12 @@ public final class Network {
    * those, the name is compared with the {@linkplain #speciesDescription descriptions}.
    */
   public int[] speciesCalled(String name) {
-    return NetworkNames.speciesCalled(this, name);
+    NetworkNames known = names;
+    if (known == null) {
+      known = new NetworkNames(this);
+      names = known;
+    }
+    return known.speciesCalled(name);
   }
 
   /** Returns sentences for the user on how the network was read: what was left out, and why. */

@@ -1,13 +1,17 @@
 package org.vnlab.api;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Matches what a user calls a species with the ids that metabolic models give it. */
 final class NetworkNames {
@@ -25,27 +29,62 @@ final class NetworkNames {
   /** The same sugar is glc-D, glc_D or glc__D, by the age of the model. */
   private static final Pattern JOINT = Pattern.compile("[-_]+");
 
-  private NetworkNames() {}
+  /** A name fits a species if its form, {@code ofName}, is among that species' {@code forms}. */
+  private static final class Rule {
+    private final UnaryOperator<String> ofName;
+    private final IntFunction<Stream<String>> forms;
+    private @Nullable Map<String, List<Integer>> index;
+
+    Rule(UnaryOperator<String> ofName, IntFunction<Stream<String>> forms) {
+      this.ofName = ofName;
+      this.forms = forms;
+    }
+
+    /** The forms take several patterns each, so they are worked out once, and only if needed. */
+    synchronized List<Integer> fitting(String name, int species) {
+      if (index == null) {
+        Map<String, List<Integer>> found = new HashMap<>();
+        for (int k = 0; k < species; k++) {
+          for (String form : forms.apply(k).distinct().toList()) {
+            found.computeIfAbsent(form, first -> new ArrayList<>()).add(k);
+          }
+        }
+        index = found;
+      }
+      return index.getOrDefault(ofName.apply(name), List.of());
+    }
+  }
+
+  private final int species;
+  private final List<Rule> rules;
 
   /** The rules go from the strictest to the loosest, and the first that finds anything holds. */
-  static int[] speciesCalled(Network network, String name) {
-    List<String> ids =
-        IntStream.range(0, network.species()).mapToObj(network::speciesName).toList();
-    String wanted = spelling(decoded(name));
-    List<IntPredicate> rules =
+  NetworkNames(Network network) {
+    species = network.species();
+    IntFunction<String> id = network::speciesName;
+    IntFunction<String> words = network::speciesDescription;
+    UnaryOperator<String> asIs = name -> name;
+    UnaryOperator<String> spelled = name -> spelling(decoded(name));
+    rules =
         List.of(
-            k -> ids.get(k).equals(name) || unbracketed(ids.get(k)).equals(name),
-            k -> decoded(ids.get(k)).equals(name),
-            k -> spelling(decoded(ids.get(k))).equals(wanted),
-            k -> withoutCompartment(ids.get(k)).equals(wanted),
-            k -> unbracketed(network.speciesDescription(k)).equals(name),
-            k -> network.speciesDescription(k).equals(name),
-            k -> name.length() > 2 && withoutCompartment(ids.get(k)).equalsIgnoreCase(wanted),
-            k -> lower(unbracketed(network.speciesDescription(k))).equals(lower(name)));
-    for (IntPredicate rule : name.isBlank() ? List.<IntPredicate>of() : rules) {
-      int[] found = IntStream.range(0, ids.size()).filter(rule).toArray();
-      if (found.length > 0) {
-        return found;
+            new Rule(asIs, k -> Stream.of(id.apply(k), unbracketed(id.apply(k)))),
+            new Rule(asIs, k -> Stream.of(decoded(id.apply(k)))),
+            new Rule(spelled, k -> Stream.of(spelled.apply(id.apply(k)))),
+            new Rule(spelled, k -> Stream.of(withoutCompartment(id.apply(k)))),
+            new Rule(asIs, k -> Stream.of(unbracketed(words.apply(k)))),
+            new Rule(asIs, k -> Stream.of(words.apply(k))),
+            // In a name of two letters the case matters, as in CO and Co; no form is a blank.
+            new Rule(
+                name -> name.length() > 2 ? lower(spelled.apply(name)) : " ",
+                k -> Stream.of(lower(withoutCompartment(id.apply(k))))),
+            new Rule(NetworkNames::lower, k -> Stream.of(lower(unbracketed(words.apply(k))))));
+  }
+
+  int[] speciesCalled(String name) {
+    for (Rule rule : name.isBlank() ? List.<Rule>of() : rules) {
+      List<Integer> found = rule.fitting(name, species);
+      if (!found.isEmpty()) {
+        return found.stream().mapToInt(Integer::intValue).toArray();
       }
     }
     return new int[0];

@@ -60,6 +60,22 @@ public final class Prices {
   }
 
   /**
+   * Returns each species' share of the value of all that some fluxes use. Only the dearest rank
+   * among the species that they use has any. All shares are 0 if they use nothing that has a price.
+   */
+  public double[] shares(Balance balance) {
+    int[] valued =
+        IntStream.range(0, values.length).filter(k -> values[k] * balance.used(k) > 0).toArray();
+    int dearest = Arrays.stream(valued).map(this::rank).min().orElse(0);
+    double[] shares = new double[values.length];
+    Arrays.stream(valued)
+        .filter(k -> rank(k) == dearest)
+        .forEach(k -> shares[k] = values[k] * balance.used(k));
+    double total = Arrays.stream(shares).sum();
+    return total > 0 ? Arrays.stream(shares).map(value -> value / total).toArray() : shares;
+  }
+
+  /**
    * Returns the bound on ρ* that these prices prove, or infinity if they prove none, as when some
    * direction has no priced input.
    *

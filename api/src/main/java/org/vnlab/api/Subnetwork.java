@@ -1,7 +1,10 @@
 package org.vnlab.api;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -10,6 +13,9 @@ import java.util.stream.IntStream;
  * free: it is food where those reactions use it, and waste where they make it. Immutable.
  */
 public final class Subnetwork {
+  /** What is made and used counts as balanced within this share, which a solver may leave. */
+  private static final double BALANCED = 5e-10;
+
   private final Network network;
   private final int[] species;
   private final int[] reactions;
@@ -89,16 +95,54 @@ public final class Subnetwork {
   }
 
   private int[] outside(IntFunction<Amounts> sides) {
-    return Arrays.stream(reactions)
-        .mapToObj(sides)
-        .flatMapToInt(
-            side ->
-                IntStream.range(0, side.entries())
-                    .filter(entry -> side.amount(entry) > 0)
-                    .map(side::species))
+    return totals(sides).keySet().stream()
+        .mapToInt(Integer::intValue)
         .filter(k -> Arrays.binarySearch(species, k) < 0)
-        .sorted()
-        .distinct()
+        .toArray();
+  }
+
+  /**
+   * Returns, by species, what the fluxes make less what they use. Species that balance to nine
+   * digits are left out.
+   */
+  public SortedMap<Integer, Double> net() {
+    Map<Integer, Double> used = totals(this::inputs);
+    SortedMap<Integer, Double> net = totals(this::outputs);
+    used.forEach((k, amount) -> net.merge(k, -amount, Double::sum));
+    net.entrySet()
+        .removeIf(
+            one -> Math.abs(one.getValue()) <= BALANCED * used.getOrDefault(one.getKey(), 0.0));
+    return net;
+  }
+
+  private SortedMap<Integer, Double> totals(IntFunction<Amounts> sides) {
+    SortedMap<Integer, Double> totals = new TreeMap<>();
+    for (int reaction : reactions) {
+      Amounts side = sides.apply(reaction);
+      double size = Math.abs(flux(reaction));
+      for (int entry = 0; entry < side.entries(); entry++) {
+        if (side.amount(entry) > 0) {
+          totals.merge(side.species(entry), size * side.amount(entry), Double::sum);
+        }
+      }
+    }
+    return totals;
+  }
+
+  /** Returns the {@link #food} that it uses faster than it makes. */
+  public int[] netFood() {
+    return outsideWithSign(-1);
+  }
+
+  /** Returns the {@link #waste} that it makes faster than it uses. */
+  public int[] netWaste() {
+    return outsideWithSign(1);
+  }
+
+  private int[] outsideWithSign(int sign) {
+    return net().entrySet().stream()
+        .filter(one -> sign * one.getValue() > 0 && Arrays.binarySearch(species, one.getKey()) < 0)
+        .mapToInt(Map.Entry::getKey)
         .toArray();
   }
 

@@ -11,37 +11,34 @@ import org.vnlab.api.Subnetwork;
  * @param best the subnetworks, fastest first
  * @param upper no subnetwork grows faster
  * @param proven whether the first is the fastest, or else that none grows
+ * @param message if none grows, on which terms
  */
 record AutocatalysisAnswer(
     List<Subnetwork> best,
     double upper,
     boolean proven,
     long nodes,
-    Optional<Cores> cores,
-    double seconds) {
-
-  /** The minimal cores: all of them if {@code complete}, and all up to {@code completeSize}. */
-  record Cores(List<Subnetwork> found, boolean complete, int completeSize) {
-    static Cores of(List<Subnetwork> found, Observation observation) {
-      return new Cores(
-          found,
-          column(observation, "cores_complete") == 1,
-          (int) column(observation, "cores_complete_size"));
-    }
-  }
+    Optional<CoreList> cores,
+    double seconds,
+    String message) {
 
   static AutocatalysisAnswer of(
-      List<Subnetwork> best, Observation observation, Optional<Cores> cores, double seconds) {
+      List<Subnetwork> best, Observation observation, Optional<CoreList> cores, double seconds) {
     return new AutocatalysisAnswer(
         best,
         column(observation, "subnetwork_upper"),
         column(observation, "subnetwork_proven") == 1,
         (long) column(observation, "subnetwork_nodes"),
         cores,
-        seconds);
+        seconds,
+        "");
   }
 
-  private static double column(Observation observation, String name) {
+  AutocatalysisAnswer withMessage(String sentences) {
+    return new AutocatalysisAnswer(best, upper, proven, nodes, cores, seconds, sentences);
+  }
+
+  static double column(Observation observation, String name) {
     return observation.values().getOrDefault(name, Double.NaN);
   }
 

@@ -1,11 +1,11 @@
 package org.vnlab.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.ParameterException;
 import org.vnlab.api.Subnetwork;
 import org.vnlab.api.SubnetworkSearch;
-import org.vnlab.runner.SubnetworkPicture;
+import org.vnlab.runner.ProgressListener;
 import org.vnlab.runner.Vnlab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +44,12 @@ final class AutocatalysisCommand extends Subcommand {
       description = "Species that a subnetwork must make if it uses them.")
   private List<String> neverFood = new ArrayList<>();
 
+  @Option(
+      names = "--only-food",
+      paramLabel = "A,B",
+      description = "Asks what can grow on this food and nothing else.")
+  private List<String> onlyFood = new ArrayList<>();
+
   @Option(names = "--keep-biomass", description = "Keeps the objective and biomass reactions.")
   private boolean keepBiomass;
 
@@ -56,6 +62,14 @@ final class AutocatalysisCommand extends Subcommand {
   @Option(names = "--cores", description = "Also lists the minimal autocatalytic cores.")
   private boolean cores;
 
+  @Option(
+      names = "--minimal",
+      paramLabel = "reactions|submatrices",
+      description =
+          "What no smaller core may lie within: a core's reactions, by default, or its reactions"
+              + " and its species, which lists more.")
+  private @Nullable String minimal;
+
   @Option(names = "--max-size", paramLabel = "N", description = "The most reactions in a core.")
   private @Nullable String maxSize;
 
@@ -65,15 +79,7 @@ final class AutocatalysisCommand extends Subcommand {
       description = "The most cores to list; by default 100000.")
   private @Nullable String maxCores;
 
-  @Option(
-      names = "--svg",
-      paramLabel = "FILE",
-      description = "Draws the subnetwork; with --top, the second in FILE with -2, and so on.")
-  private @Nullable Path svg;
-
-  @Option(names = "--dot", paramLabel = "FILE", description = "Writes the same for Graphviz.")
-  private @Nullable Path dot;
-
+  @Mixin private PictureOptions pictures = new PictureOptions();
   @Mixin private SolveLimits limits = new SolveLimits();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
@@ -82,18 +88,12 @@ final class AutocatalysisCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (!cores && (maxSize != null || maxCores != null)) {
-      throw new InputException("--max-size and --max-cores limit the cores, so they need --cores");
-    }
-    checkTarget("--svg", svg);
-    checkTarget("--dot", dot);
+    checkOptions();
     Context printing = limits.context(err());
     double seconds = Double.isFinite(limits.timeLimit()) ? limits.timeLimit() : DEFAULT_SECONDS;
     Vnlab lab = plugins.lab();
-    SubnetworkSearch fastest = search(lab, "autocatalysis", seconds, setting("top", top));
-    List<String> sizes = new ArrayList<>(setting("max-size", maxSize));
-    sizes.addAll(setting("max-cores", maxCores));
-    SubnetworkSearch enumeration = search(lab, "autocatalytic-cores", seconds, sizes);
+    SubnetworkSearch fastest = fastestSearch(lab, onlyFood, seconds);
+    SubnetworkSearch enumeration = coreSearch(lab, seconds);
     Network network = source.read(lab);
 
     Set<String> said = new HashSet<>();
@@ -102,25 +102,92 @@ final class AutocatalysisCommand extends Subcommand {
             .withTimeLimit(seconds)
             .withWarnings(
                 warning -> Optional.of(warning).filter(said::add).ifPresent(printing::warn));
-    long start = System.nanoTime();
     Observation first =
         Observation.of(network, cores ? context.withTimeLimit(seconds / 2) : context);
     List<Subnetwork> best = fastest.find(first);
     Observation second = Observation.of(network, context);
-    Optional<AutocatalysisAnswer.Cores> listed =
+    Optional<CoreList> listed =
         cores
-            ? Optional.of(AutocatalysisAnswer.Cores.of(enumeration.find(second), second))
+            ? Optional.of(
+                CoreList.of(
+                    enumeration.find(second),
+                    second,
+                    minimal == null || !minimal.equalsIgnoreCase("submatrices")))
             : Optional.empty();
-    AutocatalysisAnswer answer =
-        AutocatalysisAnswer.of(best, first, listed, (System.nanoTime() - start) / 1e9);
+    AutocatalysisAnswer answer = AutocatalysisAnswer.of(best, first, listed, context.secondsUsed());
+    if (best.isEmpty() && answer.proven()) {
+      answer = answer.withMessage(whyNone(answer, network, lab, context));
+    }
     if (json) {
       AutocatalysisJson.print(out(), answer, top != null);
     } else {
       AutocatalysisText.print(out(), answer);
     }
     out().flush();
-    draw(best);
+    pictures.save(best, listed.map(CoreList::found).orElse(List.of()), err());
     return Main.DONE;
+  }
+
+  private void checkOptions() {
+    if (!cores
+        && (maxSize != null || maxCores != null || minimal != null || pictures.areOfCores())) {
+      throw new InputException(
+          "--minimal, --max-size, --max-cores and --draw are about the cores, so they need --cores");
+    }
+    if (!onlyFood.isEmpty() && String.join("", onlyFood).replace(",", "").isBlank()) {
+      throw new InputException(
+          "--only-food: expected at least one species; vnlab solve asks what grows without food");
+    }
+    pictures.check();
+  }
+
+  /** Says that nothing grows, and on which terms. */
+  private String whyNone(AutocatalysisAnswer answer, Network network, Vnlab lab, Context context) {
+    Map<String, List<String>> settings = new HashMap<>(source.settings());
+    List<String> medium = settings.getOrDefault("medium", List.of());
+    boolean supplies = !List.of(List.of(), List.of("closed"), List.of("open")).contains(medium);
+    String verdict =
+        supplies && network.reactions() == 0
+            ? "the medium made every species food, so nothing is left to grow."
+            : "no part of %s can grow%s. None grows by more than %s."
+                .formatted(
+                    supplies ? "what the medium left of this network" : "this network",
+                    !onlyFood.isEmpty()
+                        ? " on this food alone"
+                        : food.isEmpty() && neverFood.isEmpty()
+                            ? supplies ? "" : ", whatever its food"
+                            : " under these rules of food",
+                    AutocatalysisText.factor(answer.upper()));
+    if (!supplies || medium.contains("model") || !onlyFood.isEmpty()) {
+      return verdict;
+    }
+    // A medium also makes food of whatever can be made from it, which hides the cycles among those.
+    settings.remove("medium");
+    Network whole = plugins.lab(new ProgressListener() {}).read(settings);
+    Observation instead = Observation.of(whole, context.withWarnings(warning -> {}));
+    return verdict
+        + fastestSearch(lab, medium, DEFAULT_SECONDS).find(instead).stream()
+            .findFirst()
+            .map(
+                found ->
+                    " With --only-food %s in place of --medium, a subnetwork grows by %s."
+                        .formatted(
+                            String.join(",", medium), AutocatalysisText.factor(found.growth())))
+            .orElse("");
+  }
+
+  private SubnetworkSearch fastestSearch(Vnlab lab, List<String> given, double seconds) {
+    List<String> settings = new ArrayList<>(setting("top", top));
+    settings.addAll(List.of("only-food=" + String.join(",", given), "list=false"));
+    return search(lab, "autocatalysis", seconds, settings);
+  }
+
+  private SubnetworkSearch coreSearch(Vnlab lab, double seconds) {
+    List<String> settings = new ArrayList<>(setting("minimal", minimal));
+    settings.addAll(setting("max-size", maxSize));
+    settings.addAll(setting("max-cores", maxCores));
+    settings.add("only-food=" + String.join(",", onlyFood));
+    return search(lab, "autocatalytic-cores", seconds, settings);
   }
 
   private static List<String> setting(String key, @Nullable String value) {
@@ -131,46 +198,12 @@ final class AutocatalysisCommand extends Subcommand {
     List<String> settings = new ArrayList<>(own);
     settings.add("food=" + String.join(",", food));
     settings.add("never-food=" + String.join(",", neverFood));
-    settings.addAll(List.of("keep-biomass=" + keepBiomass, "time-limit=" + seconds, "list=false"));
+    settings.addAll(List.of("keep-biomass=" + keepBiomass, "time-limit=" + seconds));
     try {
       return (SubnetworkSearch)
           lab.plugins().create(Observable.class, id, settings.toArray(String[]::new));
     } catch (ParameterException wrong) {
       throw new InputException("--" + wrong.key() + ": " + wrong.getMessage(), wrong);
     }
-  }
-
-  /** The ending is demanded so that a slip cannot replace the network's own file. */
-  private static void checkTarget(String flag, @Nullable Path file) {
-    String ending = flag.equals("--svg") ? "svg" : "dot|gv";
-    if (file != null
-        && (Files.isDirectory(file) || !file.toString().matches("(?is).+\\.(" + ending + ")"))) {
-      throw new InputException(
-          flag
-              + ": expected a file that ends in ."
-              + ending.replace("|", " or .")
-              + ", got "
-              + Shell.word(file));
-    }
-  }
-
-  private void draw(List<Subnetwork> best) throws IOException {
-    if (best.isEmpty() && (svg != null || dot != null)) {
-      err().println("There is no subnetwork to draw.");
-    }
-    for (int k = 0; k < best.size(); k++) {
-      if (dot != null) {
-        SubnetworkPicture.writeDot(best.get(k), numbered(dot, k + 1));
-        err().println("Wrote " + Shell.word(numbered(dot, k + 1)));
-      }
-      if (svg != null) {
-        SubnetworkPicture.writeSvg(best.get(k), numbered(svg, k + 1));
-        err().println("Wrote " + Shell.word(numbered(svg, k + 1)));
-      }
-    }
-  }
-
-  private static Path numbered(Path file, int rank) {
-    return rank == 1 ? file : Path.of(file.toString().replaceFirst("\\.\\w+$", "-" + rank + "$0"));
   }
 }

@@ -23,11 +23,11 @@ final class AutocatalysisText {
 
   static void print(PrintWriter out, AutocatalysisAnswer answer) {
     List<Subnetwork> best = answer.best();
-    String upper = Formats.significant(answer.upper(), DIGITS);
+    String upper = factor(answer.upper());
     if (best.isEmpty()) {
       out.println(
           answer.proven()
-              ? "none: no part of this network can grow, whatever its food."
+              ? "none: " + TextTable.printable(answer.message())
               : "The search stopped before it found a part that grows. None grows by more than "
                   + upper
                   + ".");
@@ -56,7 +56,11 @@ final class AutocatalysisText {
   }
 
   private static String growth(Subnetwork subnetwork) {
-    return Formats.significant(subnetwork.growth(), DIGITS);
+    return factor(subnetwork.growth());
+  }
+
+  static String factor(double rho) {
+    return Formats.significant(rho, DIGITS);
   }
 
   private static void describe(PrintWriter out, Subnetwork subnetwork) {
@@ -121,13 +125,14 @@ final class AutocatalysisText {
   }
 
   /** The count comes last, where it is seen however long the list. */
-  private static void listCores(PrintWriter out, AutocatalysisAnswer.Cores cores) {
+  private static void listCores(PrintWriter out, CoreList cores) {
     out.println();
     Map<Integer, Integer> bySize = new TreeMap<>();
     if (!cores.found().isEmpty()) {
-      out.println("Minimal cores: rho, reactions (- runs backwards) | species inside");
+      out.println("Minimal cores: number, rho, reactions (- runs backwards) | species inside");
     }
-    for (Subnetwork core : cores.found()) {
+    for (int k = 0; k < cores.found().size(); k++) {
+      Subnetwork core = cores.found().get(k);
       Network network = core.network();
       bySize.merge(core.reactions().length, 1, Integer::sum);
       String reactions =
@@ -135,11 +140,16 @@ final class AutocatalysisText {
               .mapToObj(
                   i -> (AutocatalysisAnswer.flux(core, i) < 0 ? "-" : "") + network.reactionName(i))
               .collect(Collectors.joining(", "));
-      out.println(
-          String.format(Locale.ROOT, "  %.6f  ", core.growth())
-              + TextTable.printable(reactions)
-              + " | "
-              + names(network, core.species()));
+      out.printf(
+          Locale.ROOT,
+          "%4d  %.6f  %s | %s%n      food: %s; waste: %s%n      net: %s%n",
+          k + 1,
+          core.growth(),
+          TextTable.printable(reactions),
+          names(network, core.species()),
+          names(network, core.netFood()),
+          names(network, core.netWaste()),
+          TextTable.printable(cores.netReactions().get(k)));
     }
     out.println(
         Formats.count(cores.found().size(), "minimal core")
@@ -152,5 +162,7 @@ final class AutocatalysisText {
             : "The list is complete up to size "
                 + cores.completeSize()
                 + "; larger cores may be missing.");
+    out.println("It does not count:");
+    cores.notCounted().forEach(kind -> out.println("  - " + TextTable.printable(kind)));
   }
 }

@@ -11,6 +11,7 @@ import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
 import org.vnlab.api.LocalPrices;
 import org.vnlab.api.Network;
+import org.vnlab.api.Observation;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Status;
 import org.vnlab.api.Verdict;
@@ -42,6 +43,11 @@ final class SolveCommand extends Subcommand {
           "A warm start: the answer of this other solver, or a file that solve --json wrote.")
   private @Nullable String start;
 
+  @Option(
+      names = "--sensitivity",
+      description = "Lists the coefficients that rho* depends on most, as elasticities.")
+  private boolean sensitivity;
+
   @Mixin private SolveLimits limits = new SolveLimits();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
@@ -59,10 +65,14 @@ final class SolveCommand extends Subcommand {
     Network network = source.read(lab);
     TimedVerdict answer = lab.solveTimed(network, chosen, context, limits.timeLimit());
     Optional<LocalPrices> local = localPrices(lab, network, answer.verdict(), context);
+    Observation solved =
+        Observation.of(
+            network, context.withTimeLimit(limits.timeLimit()), chosen, answer.verdict());
+    SolveCauses causes = SolveCauses.of(lab, solved, sensitivity);
     if (json) {
-      SolveJson.print(out(), solver, network, answer, local);
+      SolveJson.print(out(), solver, network, answer, local, causes);
     } else {
-      SolveText.print(out(), solver, network, answer, local);
+      SolveText.print(out(), solver, network, answer, local, causes);
     }
     String fault = answer.verdict().solution().temporaryFault();
     if (!fault.isEmpty()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.vnlab.api.LocalPrices;
@@ -26,7 +27,8 @@ final class SolveJson {
       String solver,
       Network network,
       TimedVerdict answer,
-      Optional<LocalPrices> local)
+      Optional<LocalPrices> local,
+      SolveCauses causes)
       throws IOException {
     Verdict verdict = answer.verdict();
     Solution solution = verdict.solution();
@@ -43,11 +45,8 @@ final class SolveJson {
       json.writeNumberField("steps", solution.steps());
       json.writeStringField("method", solution.method());
       json.writeStringField("kernel", solution.kernel());
-      json.writeStringField(
-          "message",
-          "".equals(verdict.message()) && SolveText.isIdleLoop(network, verdict)
-              ? SolveText.IDLE_LOOP
-              : verdict.message());
+      json.writeStringField("message", message(network, verdict, causes));
+      texts(json, "bottleneck", causes.bottleneck());
       json.writeObjectFieldStart("diagnostics");
       for (Map.Entry<String, Double> diagnostic : solution.diagnostics().entrySet()) {
         number(json, diagnostic.getKey(), diagnostic.getValue());
@@ -65,9 +64,42 @@ final class SolveJson {
         number(json, "local_upper", local.get().upper());
         json.writeBooleanField("local_prices_match_fluxes", local.get().matchFluxes());
       }
+      if (causes.sensitivity().isPresent()) {
+        sensitivity(json, causes.sensitivity().get());
+      }
       json.writeEndObject();
     }
     out.println();
+  }
+
+  private static String message(Network network, Verdict verdict, SolveCauses causes) {
+    return "".equals(verdict.message()) && SolveText.isIdleLoop(network, verdict)
+        ? SolveText.IDLE_LOOP
+        : (verdict.message() + "\n" + causes.note()).strip();
+  }
+
+  private static void sensitivity(JsonGenerator json, SolveCauses.Sensitivities found)
+      throws IOException {
+    json.writeObjectFieldStart("sensitivity");
+    json.writeFieldName("degenerate");
+    if (found.degenerate().isPresent()) {
+      json.writeBoolean(found.degenerate().get());
+    } else {
+      json.writeNull();
+    }
+    json.writeArrayFieldStart("elasticities");
+    for (SolveCauses.Elasticity one : found.elasticities()) {
+      json.writeStartObject();
+      json.writeStringField("reaction", one.reaction());
+      json.writeStringField("species", one.species());
+      json.writeStringField("side", one.side());
+      number(json, "amount", one.amount());
+      number(json, "elasticity", one.value());
+      json.writeBooleanField("one_sided", one.oneSided());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   /** Ranks appear only where no plain prices can prove the bound; see {@link Prices}. */
@@ -97,6 +129,14 @@ final class SolveJson {
         .build()
         .createGenerator(out)
         .useDefaultPrettyPrinter();
+  }
+
+  static void texts(JsonGenerator json, String key, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
   }
 
   static void number(JsonGenerator json, String key, double value) throws IOException {

@@ -1,13 +1,11 @@
 package org.vnlab.cli;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
@@ -49,9 +47,10 @@ final class SolveText {
       String solver,
       Network network,
       TimedVerdict answer,
-      Optional<LocalPrices> local) {
+      Optional<LocalPrices> local,
+      SolveCauses causes) {
     SolveText text = new SolveText(out, network, answer.verdict());
-    text.printHeadline(solver, answer);
+    text.printHeadline(solver, answer, causes.note());
     if (answer.verdict().rho() > 0) {
       text.printReactions();
       // Prices say what limits these fluxes only where the two bounds meet.
@@ -64,6 +63,10 @@ final class SolveText {
             .ifPresent(prices -> text.printSpecies("Limiting species", prices));
       }
     }
+    causes
+        .sensitivity()
+        .filter(found -> !found.elasticities().isEmpty())
+        .ifPresent(text::printElasticities);
   }
 
   /** Returns whether the fluxes have ρ = 1 and give back just what they use. */
@@ -76,7 +79,7 @@ final class SolveText {
         .allMatch(k -> balance.made(k) <= balance.used(k) * (1 + Verdict.DEFAULT_TOLERANCE));
   }
 
-  private void printHeadline(String solver, TimedVerdict answer) {
+  private void printHeadline(String solver, TimedVerdict answer, String bottleneck) {
     TextTable table = new TextTable().row(List.of("status", verdict.status().label()));
     boolean answered = !Double.isNaN(verdict.rho());
     if (answered) {
@@ -93,6 +96,9 @@ final class SolveText {
     }
     if (isIdleLoop(network, verdict)) {
       table.row(List.of("note", IDLE_LOOP));
+    }
+    if (!bottleneck.isEmpty()) {
+      table.row(List.of("note", bottleneck));
     }
     verdict
         .solution()
@@ -206,18 +212,12 @@ final class SolveText {
 
   private void printSpecies(String title, Prices prices) {
     double[] price = prices.values();
-    Balance balance = network.balance(fluxes);
-    IntToDoubleFunction value = k -> price[k] * balance.used(k);
-    int[] priced =
-        IntStream.range(0, price.length).filter(k -> value.applyAsDouble(k) > 0).toArray();
-    int rank = Arrays.stream(priced).map(prices::rank).min().orElse(0);
-    double total =
-        Arrays.stream(priced).filter(k -> prices.rank(k) == rank).mapToDouble(value).sum();
+    double[] shares = prices.shares(network.balance(fluxes));
     List<Integer> limiting =
-        Arrays.stream(priced)
-            .filter(k -> prices.rank(k) == rank && value.applyAsDouble(k) >= LEAST_SHARE * total)
+        IntStream.range(0, price.length)
+            .filter(k -> shares[k] >= LEAST_SHARE)
             .boxed()
-            .sorted(Comparator.comparingDouble(k -> -value.applyAsDouble(k)))
+            .sorted(Comparator.comparingDouble(k -> -shares[k]))
             .toList();
     double dearest = limiting.stream().mapToDouble(k -> price[k]).max().orElse(1);
     printList(
@@ -233,11 +233,29 @@ final class SolveText {
             List.of(
                 network.speciesName(k),
                 Formats.significant(price[k] / dearest, 6),
-                Formats.significant(100 * value.applyAsDouble(k) / total, 3) + "%"));
+                Formats.significant(100 * shares[k], 3) + "%"));
   }
 
-  private void printList(
-      String title, List<String> header, List<Integer> items, IntFunction<List<String>> row) {
+  private void printElasticities(SolveCauses.Sensitivities found) {
+    printList(
+        "Sensitivity: rho* changes by this many percent if the amount rises by 1%.",
+        List.of("elasticity", "reaction", "side", "amount", "species"),
+        found.elasticities(),
+        one ->
+            List.of(
+                Formats.significant(one.value(), 4) + (one.oneSided() ? " *" : ""),
+                one.reaction(),
+                one.side(),
+                Formats.significant(one.amount(), 6),
+                one.species()));
+    if (found.degenerate().orElse(false)) {
+      out.println("The optimum is degenerate: other fluxes or prices do as well.");
+      out.println("A value marked * holds at most for a change one way.");
+    }
+  }
+
+  private <T> void printList(
+      String title, List<String> header, List<T> items, Function<T, List<String>> row) {
     out.println("\n" + title);
     TextTable table = new TextTable().row(header);
     items.stream().limit(MOST_ROWS).forEach(item -> table.row(row.apply(item)));

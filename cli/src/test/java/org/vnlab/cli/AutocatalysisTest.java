@@ -121,6 +121,10 @@ class AutocatalysisTest {
     "--top, 0, --top",
     "--food, Q, no species 'Q'",
     "--max-size, 3, need --cores",
+    "--minimal, submatrices, need --cores",
+    "--only-food, Q, no species 'Q'",
+    "--width, 5cm, needs a file",
+    "--pdf, cycles.txt, ends in .pdf",
     "--time-limit, -1, --time-limit",
     "--svg, cycles.txt, ends in .svg"
   })

@@ -37,7 +37,7 @@ public final class SubnetworkPicture {
    */
   public static void write(Subnetwork subnetwork, Path file, Optional<String> width)
       throws IOException {
-    FigureOutput size = new FigureOutput(List.of(), width, Optional.empty(), Optional.empty());
+    FigureOutput size = size(width);
     FigureOutput.Format format =
         Stream.of(FigureOutput.Format.values())
             .filter(each -> file.toString().toUpperCase(Locale.ROOT).endsWith("." + each))
@@ -46,6 +46,19 @@ public final class SubnetworkPicture {
                 () ->
                     new InputException(file + ": expected a name that ends in .svg, .pdf or .png"));
     SubnetworkSvg.of(ReactionGraph.of(subnetwork)).scaled(size).write(file, format);
+  }
+
+  /**
+   * Checks a width for {@link #write}, so that a wrong one need not wait for a search.
+   *
+   * @throws InputException if it is no length from 2 to 50 cm
+   */
+  public static void checkWidth(String width) {
+    size(Optional.of(width));
+  }
+
+  private static FigureOutput size(Optional<String> width) {
+    return new FigureOutput(List.of(), width, Optional.empty(), Optional.empty());
   }
 
   /**

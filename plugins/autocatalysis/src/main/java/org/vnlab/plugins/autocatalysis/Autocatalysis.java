@@ -24,6 +24,7 @@ public final class Autocatalysis implements SubnetworkSearch {
   public record Options(
       @Param(doc = FoodRules.FOOD) List<String> food,
       @Param(doc = FoodRules.NEVER_FOOD) List<String> neverFood,
+      @Param(doc = FoodRules.ONLY_FOOD) List<String> onlyFood,
       @Param(doc = FoodRules.KEEP_BIOMASS, orElse = "false") boolean keepBiomass,
       @Param(
               doc = "How many subnetworks to list, none with all the species of another.",
@@ -50,9 +51,10 @@ public final class Autocatalysis implements SubnetworkSearch {
   @Override
   public List<Subnetwork> find(Observation observation) {
     Context context = observation.context().withTimeLimit(options.timeLimit());
-    Scope scope =
-        new FoodRules(options.food(), options.neverFood(), options.keepBiomass())
-            .scope(observation.network(), context);
+    FoodRules rules =
+        new FoodRules(
+            options.food(), options.neverFood(), options.onlyFood(), options.keepBiomass());
+    Scope scope = rules.scope(observation.network(), context);
     FastestSearch search = new FastestSearch(struck, context);
     FastestSearch.Ranking ranking = search.best(scope, options.top());
     List<Subnetwork> found = ranking.subnetworks();
@@ -65,7 +67,10 @@ public final class Autocatalysis implements SubnetworkSearch {
     observation.record("subnetwork_reactions", any ? found.get(0).reactions().length : Double.NaN);
     observation.record("subnetwork_nodes", (double) search.nodes());
     for (int k = 0; options.list() && k < found.size(); k++) {
-      SubnetworkRows.terms(found.get(k), k + 1).forEach(observation::record);
+      SubnetworkRows.terms(SubnetworkRows.TERMS, found.get(k), k + 1).forEach(observation::record);
+    }
+    if (!any && ranking.proven()) {
+      rules.explainNoGrowth(scope, context);
     }
     if (!ranking.finished()) {
       context.warn(

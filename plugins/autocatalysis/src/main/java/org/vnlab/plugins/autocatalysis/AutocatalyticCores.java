@@ -20,25 +20,40 @@ import org.vnlab.api.SubnetworkSearch;
         "Lists the minimal autocatalytic cores. Records their number cores, cores_complete (1 or 0), and"
             + " cores_complete_size, the size up to which none is missing.")
 public final class AutocatalyticCores implements SubnetworkSearch {
+  /** In what sense a core is minimal. */
+  public enum Minimal {
+    /** No subset of its directions is a core. */
+    REACTIONS,
+    /** No subset of its directions is a core on a subset of its species. */
+    SUBMATRICES
+  }
+
   /** The parameters. */
   public record Options(
       @Param(doc = FoodRules.FOOD) List<String> food,
-      @Param(doc = "Species that a listed core may not have as food.") List<String> neverFood,
+      @Param(doc = "Species that a listed core must make at least as fast as it uses them.")
+          List<String> neverFood,
+      @Param(doc = FoodRules.ONLY_FOOD) List<String> onlyFood,
+      @Param(
+              doc =
+                  "What no smaller core may lie within: the core's reactions, or its reactions and"
+                      + " its species, which lists more.",
+              orElse = "reactions")
+          Minimal minimal,
       @Param(doc = FoodRules.KEEP_BIOMASS, orElse = "false") boolean keepBiomass,
       @Param(doc = "The most reactions in a core; by default any number.", min = 2)
           Optional<Integer> maxSize,
       @Param(doc = "The most cores to list.", orElse = "100000", min = 1, max = 1e7) int maxCores,
       @Param(doc = "The seconds for each network.", orElse = "60", positive = true)
           double timeLimit,
-      @Param(
-              doc = "Whether to name each core's reactions and species, in cores.csv.",
-              orElse = "true")
-          boolean list) {}
+      @Param(doc = "Whether to describe each core, in cores.csv.", orElse = "true") boolean list,
+      @Param(doc = "The cores for the report to draw, by their numbers in cores.csv.", min = 1)
+          List<Integer> draw) {}
 
   private final Options options;
   private final StruckNetwork struck;
 
-  /** Makes the observable; the solver is needed only for a core with a species on both sides. */
+  /** Makes the observable; the solver is needed only where {@link CoreFluxes} says so. */
   public AutocatalyticCores(Options options, @Named("auto-convex") Solver solver) {
     this.options = options;
     struck = new StruckNetwork(solver);
@@ -48,24 +63,38 @@ public final class AutocatalyticCores implements SubnetworkSearch {
   public List<Subnetwork> find(Observation observation) {
     Context context = observation.context().withTimeLimit(options.timeLimit());
     Scope scope =
-        new FoodRules(options.food(), options.neverFood(), options.keepBiomass())
+        new FoodRules(
+                options.food(), options.neverFood(), options.onlyFood(), options.keepBiomass())
             .scope(observation.network(), context);
     int largest = options.maxSize().orElse(Integer.MAX_VALUE);
-    CoreEnumeration.Listing listing =
-        CoreEnumeration.of(scope, largest, options.maxCores(), struck, context);
-    observation.record("cores", listing.cores().size());
+    CoreEnumeration.Request request =
+        new CoreEnumeration.Request(options.minimal(), largest, options.maxCores(), options.list());
+    CoreEnumeration.Listing listing = CoreEnumeration.of(scope, request, struck, context);
+    List<Subnetwork> cores = listing.cores().stream().map(CoreEnumeration.Core::block).toList();
+    observation.record("cores", cores.size());
     observation.record("cores_complete", listing.complete() ? 1 : 0);
     observation.record("cores_complete_size", listing.completeSize());
-    if (options.list()) {
-      listing.cores().forEach(core -> observation.record(SubnetworkRows.core(core)));
+    observation.record("cores_underfed", listing.underfed());
+    for (int k = 0; k < cores.size(); k++) {
+      int number = k + 1;
+      listing.cores().get(k).row().ifPresent(row -> observation.record(row.max("number", number)));
     }
-    if (!listing.complete() && listing.completeSize() < largest) {
-      context.warn(
-          "the list of cores stopped short; raise "
-              + (context.shouldStop() ? "time-limit" : "max-cores")
-              + ", or name more food");
+    draw(cores, observation);
+    listing
+        .shortfall()
+        .ifPresent(advice -> context.warn("the list of cores stopped short; " + advice));
+    return cores;
+  }
+
+  private void draw(List<Subnetwork> cores, Observation observation) {
+    for (int number : options.draw().stream().distinct().toList()) {
+      if (number > cores.size()) {
+        observation.context().warn("draw: there is no core " + number + " among " + cores.size());
+      } else {
+        SubnetworkRows.terms(SubnetworkRows.DRAWN_CORES, cores.get(number - 1), number)
+            .forEach(observation::record);
+      }
     }
-    return listing.cores();
   }
 
   @Override
@@ -73,8 +102,13 @@ public final class AutocatalyticCores implements SubnetworkSearch {
     return Declarations.of(
         List.of(
             ColumnDeclaration.of("cores", "The number of cores found."),
-            ColumnDeclaration.of("cores_complete", "1 if none is missing."),
-            ColumnDeclaration.of("cores_complete_size", "The size up to which none is missing.")),
-        SubnetworkRows.CORES);
+            ColumnDeclaration.of(
+                "cores_complete",
+                "1 if none is missing. Catalysts cancel, and growth by 1e-9 or less is not counted."),
+            ColumnDeclaration.of("cores_complete_size", "The size up to which none is missing."),
+            ColumnDeclaration.of("cores_underfed", "Further cores, which eat what is never food.")
+                .minor()),
+        SubnetworkRows.CORES,
+        SubnetworkRows.DRAWN_CORES);
   }
 }

@@ -132,6 +132,9 @@ final class FastestSearch {
     Scope own = scope.within(Scope.setOf(found.species()));
     Subnetwork best = found;
     for (int species : found.species()) {
+      if (hasStopped()) {
+        return best;
+      }
       BitSet others = Scope.setOf(best.species());
       if (others.get(species)) {
         others.clear(species);
@@ -140,6 +143,9 @@ final class FastestSearch {
     }
     // Unless some species are never food, each species now needs a reaction of its own.
     for (int reaction : scope.neverFood().isEmpty() ? new int[0] : best.reactions()) {
+      if (hasStopped()) {
+        return best;
+      }
       if (best.flux(reaction) != 0) {
         best = smaller(own.without(best, reaction), floor).orElse(best);
       }
@@ -147,11 +153,13 @@ final class FastestSearch {
     return best;
   }
 
+  private boolean hasStopped() {
+    boolean stopped = context.shouldStop();
+    finished &= !stopped;
+    return stopped;
+  }
+
   private Optional<Subnetwork> smaller(Scope scope, double floor) {
-    if (context.shouldStop()) {
-      finished = false;
-      return Optional.empty();
-    }
     Outcome outcome = search(scope, floor, context);
     finished &= outcome.proven();
     return outcome.best();
@@ -164,6 +172,11 @@ final class FastestSearch {
     if (scope.directions().isEmpty()) {
       return new Outcome(Optional.empty(), SpeciesBranchAndBound.above(floor, gap).refuted(), 0);
     }
+    if (scope.hasFixedFood()) {
+      return scope.excluded().isEmpty()
+          ? convex(scope, floor, budget)
+          : run(new LinearRelaxation(scope, struck), floor, Long.MAX_VALUE, budget);
+    }
     if (scope.neverFood().isEmpty()) {
       Outcome quick = rooted(scope, floor, budget);
       // With time left, only rounding can have kept it from a proof.
@@ -174,12 +187,28 @@ final class FastestSearch {
     if (wider.proven() && known.best().equals(wider.best())) {
       return known;
     }
+    if (budget.shouldStop()) {
+      return new Outcome(known.best(), Double.POSITIVE_INFINITY, 0);
+    }
     Outcome narrower = rooted(scope, floor, share(budget, 0.5));
     return linear(
         scope,
         known.with(new Outcome(narrower.best(), Double.POSITIVE_INFINITY, 0)),
         floor,
         budget);
+  }
+
+  /** With the food fixed there is nothing to branch on: one solve gives fluxes and a bound. */
+  private Outcome convex(Scope scope, double floor, Context budget) {
+    nodes++;
+    StruckNetwork.Optimum optimum = struck.optimum(scope, budget);
+    Optional<Subnetwork> best =
+        optimum
+            .best()
+            .filter(found -> found.growth() > SpeciesBranchAndBound.above(floor, gap).accepted());
+    double reached = best.map(Subnetwork::growth).orElse(floor);
+    double refuted = SpeciesBranchAndBound.above(reached, gap).refuted();
+    return new Outcome(best, optimum.upper() < refuted ? refuted : Double.POSITIVE_INFINITY, 1);
   }
 
   private Outcome linear(Scope scope, Outcome known, double floor, Context budget) {

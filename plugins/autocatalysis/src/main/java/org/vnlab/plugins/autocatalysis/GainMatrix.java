@@ -26,6 +26,9 @@ final class GainMatrix {
   /** Convergence takes some ten steps, plus about one for each factor 2 between units. */
   private static final int MOST_STEPS = 1000;
 
+  /** A loop that conserves something has radius 1 up to rounding, far above this. */
+  private static final double SUSTAINED = 1 - 1e-9;
+
   private final SparseVector[] rows;
 
   private GainMatrix(SparseVector[] rows) {
@@ -118,7 +121,32 @@ final class GainMatrix {
    */
   static double[] fluxes(Stoichiometry stoichiometry, int[] uses) {
     SparseVector[] columns = SparseVector.transpose(of(stoichiometry, uses).rows, uses.length);
-    double[] used = new GainMatrix(columns).perronVector();
+    return sizes(stoichiometry, uses, new GainMatrix(columns).perronVector());
+  }
+
+  /**
+   * Returns the fluxes that use one unit of the species of {@code uses[start]}, and balance the
+   * others exactly; or nothing if those others can sustain themselves. The amounts u that are used
+   * of them solve u = G[start] + uG, where G lacks that row and column.
+   */
+  static Optional<double[]> turn(Stoichiometry stoichiometry, int[] uses, int start) {
+    SparseVector[] rows = of(stoichiometry, uses).rows;
+    double[] first = new double[uses.length];
+    rows[start].addTo(first, 1);
+    rows[start] = new SparseVector(new int[0], new double[0]);
+    GainMatrix others = new GainMatrix(SparseVector.transpose(rows, uses.length));
+    return Optional.of(others)
+        .filter(matrix -> !matrix.reaches(SUSTAINED))
+        .flatMap(matrix -> matrix.solve(1, first))
+        .map(
+            used -> {
+              used[start] = 1;
+              return sizes(stoichiometry, uses, used);
+            });
+  }
+
+  /** Returns a flux for each direction, given how much is used of each species. */
+  private static double[] sizes(Stoichiometry stoichiometry, int[] uses, double[] used) {
     double[] sizes = new double[stoichiometry.directions()];
     for (int i = 0; i < uses.length; i++) {
       sizes[stoichiometry.direction(uses[i])] = used[i] / stoichiometry.inputs.value(uses[i]);

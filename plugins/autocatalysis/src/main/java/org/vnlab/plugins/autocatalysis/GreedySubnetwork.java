@@ -39,6 +39,10 @@ final class GreedySubnetwork {
   private final BitSet taken = new BitSet();
   private final int[] takenInputs;
   private final int[] uses;
+
+  /** For each excluded set, how many of its species are not taken. */
+  private final int[] lacking;
+
   private int size;
   private int conflict = SearchNode.NONE;
   private double conflictWeight;
@@ -51,6 +55,7 @@ final class GreedySubnetwork {
     this.prices = prices;
     takenInputs = new int[stoichiometry.directions()];
     uses = new int[stoichiometry.species()];
+    lacking = excluded.stream().mapToInt(BitSet::cardinality).toArray();
     int[] eaten = new int[stoichiometry.species()];
     boolean[] visited = new boolean[stoichiometry.species()];
     PriorityQueue<Wanted> queue =
@@ -68,6 +73,7 @@ final class GreedySubnetwork {
       if (use != SearchNode.NONE) {
         uses[size++] = use;
         taken.set(next.species());
+        Arrays.setAll(lacking, k -> lacking[k] - (excluded.get(k).get(next.species()) ? 1 : 0));
         stoichiometry.countUsers(next.species(), takenInputs, 1);
         stoichiometry.countInputs(use, eaten, 1);
         passOn(next.weight(), stoichiometry.direction(use), visited, queue);
@@ -77,8 +83,9 @@ final class GreedySubnetwork {
 
   /** Returns an undecided member of an excluded set that this species would complete, if any. */
   private int completed(Wanted next, BitSet inside, List<BitSet> excluded) {
-    for (BitSet set : excluded) {
-      if (set.get(next.species()) && lacksOnly(set, next.species())) {
+    for (int place = 0; place < lacking.length; place++) {
+      BitSet set = excluded.get(place);
+      if (lacking[place] == 1 && set.get(next.species())) {
         return Arrays.stream(uses, 0, size)
             .map(stoichiometry.inputs::row)
             .filter(k -> set.get(k) && !inside.get(k))
@@ -87,15 +94,6 @@ final class GreedySubnetwork {
       }
     }
     return SearchNode.NONE;
-  }
-
-  private boolean lacksOnly(BitSet set, int species) {
-    for (int k = set.nextSetBit(0); k >= 0; k = set.nextSetBit(k + 1)) {
-      if (k != species && !taken.get(k)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void note(int species, double weight) {

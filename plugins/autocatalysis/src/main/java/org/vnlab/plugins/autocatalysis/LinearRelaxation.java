@@ -66,6 +66,9 @@ final class LinearRelaxation implements SubnetworkRelaxation {
     if (scope.excluded().stream().anyMatch(set -> Scope.contains(inside, set))) {
       return Closed.PRUNED;
     }
+    if (context.shouldStop()) {
+      return Closed.UNDECIDED;
+    }
     Optional<Copies> copies = copies(inside, node.decided(false));
     if (copies.isEmpty()) {
       return Closed.PRUNED;
@@ -82,6 +85,10 @@ final class LinearRelaxation implements SubnetworkRelaxation {
       if (relaxed.growth(fluxes) >= threshold.middle()) {
         return follow(copies.get(), fluxes, inside, threshold, context);
       }
+    }
+    // A solver that is out of time still spends a while on its bounds.
+    if (context.shouldStop()) {
+      return Closed.UNDECIDED;
     }
     // The program was too close to call; a solver scales and repairs.
     Verdict verdict = struck.solve(relaxed, context);

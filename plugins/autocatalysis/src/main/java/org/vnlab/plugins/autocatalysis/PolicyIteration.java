@@ -2,6 +2,7 @@ package org.vnlab.plugins.autocatalysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.vnlab.api.Context;
 
 /**
  * Lowers {@link CappedPrices} at once to the limit of their steps v ← min(v, F(v)/t). Near a loop
@@ -39,11 +40,12 @@ final class PolicyIteration {
     prices = plain.values();
   }
 
-  /** Lowers the prices, but stops early once they refute the root. */
-  static void converge(Stoichiometry stoichiometry, CappedPrices prices, double t) {
+  /** Lowers the prices, but ends early once they refute the root, or if the context stops. */
+  static void converge(
+      Stoichiometry stoichiometry, CappedPrices prices, double t, Context context) {
     CappedPrices plain = prices.allowingUndoing();
     double[] values = prices.values();
-    for (int known = -1; prices.rootGrowth() >= t; ) {
+    for (int known = -1; prices.rootGrowth() >= t && !context.shouldStop(); ) {
       for (int species : plain.farthestFirst()) {
         values[species] = Math.min(values[species], CappedPrices.bound(plain.gain(species), t));
       }
@@ -55,11 +57,11 @@ final class PolicyIteration {
         return;
       }
       known = free.length;
-      new PolicyIteration(stoichiometry, plain).solve(free, t / (1 + CappedPrices.MARGIN));
+      new PolicyIteration(stoichiometry, plain).solve(free, t / (1 + CappedPrices.MARGIN), context);
     }
   }
 
-  private void solve(int[] free, double t) {
+  private void solve(int[] free, double t, Context context) {
     double[] before = prices.clone();
     double[] held = prices.clone();
     int[] policy = new int[free.length];
@@ -67,7 +69,7 @@ final class PolicyIteration {
       held[free[i]] = 0;
       policy[i] = plain.bestUse(free[i], SearchNode.NONE);
     }
-    for (int step = 0; step < free.length + SPARE_POLICIES; step++) {
+    for (int step = 0; step < free.length + SPARE_POLICIES && !context.shouldStop(); step++) {
       double[] income = new double[free.length];
       Arrays.setAll(
           income, i -> stoichiometry.gain(policy[i], held) + t * CappedPrices.LEAST_PRICE);

@@ -87,10 +87,10 @@ final class RootedRelaxation implements SubnetworkRelaxation {
       SearchNode node, @Nullable PriceBounds start, Threshold threshold, Context context) {
     Optional<CappedPrices> prices =
         caps.mayBeRoot(node.root()) ? caps.at(node, start) : Optional.empty();
-    return prices.isEmpty() ? Closed.PRUNED : examine(node, prices.get(), threshold);
+    return prices.isEmpty() ? Closed.PRUNED : examine(node, prices.get(), threshold, context);
   }
 
-  private Step examine(SearchNode node, CappedPrices prices, Threshold threshold) {
+  private Step examine(SearchNode node, CappedPrices prices, Threshold threshold, Context context) {
     double t = threshold.refuted();
     double gain = lower(prices, t);
     for (boolean converged = false; gain >= t; converged = true) {
@@ -112,10 +112,11 @@ final class RootedRelaxation implements SubnetworkRelaxation {
             species == SearchNode.NONE ? greedy.conflict() : species, gain, prices.bounds());
       }
       if (converged) {
-        // Converged prices without a conflict belong to a subnetwork that reaches t.
+        // Converged prices without a conflict belong to a subnetwork that reaches t, so only
+        // rounding or the time limit leads here.
         return Closed.UNDECIDED;
       }
-      PolicyIteration.converge(stoichiometry, prices, t);
+      PolicyIteration.converge(stoichiometry, prices, t, context);
       gain = prices.rootGrowth();
     }
     return prices.areBounds(t) ? Closed.PRUNED : Closed.UNDECIDED;

@@ -84,6 +84,11 @@ record Scope(
     return new Scope(network, directions, species, new BitSet(), excluded);
   }
 
+  /** Returns whether no species is left that could be either inside or food. */
+  boolean hasFixedFood() {
+    return contains(neverFood, species);
+  }
+
   /** Returns whether a subnetwork's food is allowed. */
   boolean allowsFoodOf(Subnetwork subnetwork) {
     return neverFood.isEmpty() || !setOf(subnetwork.food()).intersects(neverFood);

@@ -15,6 +15,9 @@ import org.vnlab.toolkit.convex.Direction;
 
 /** Solves what is left of a network once species are struck from it, with an ordinary solver. */
 record StruckNetwork(Solver solver) {
+  /** The fastest subnetwork if it grows, and a bound that prices prove, or else infinity. */
+  record Optimum(Optional<Subnetwork> best, double upper) {}
+
   /** The solver's bracket must fit between the two numbers of a threshold. */
   private static final double SHARE_OF_TOLERANCE = 1.0 / 16;
 
@@ -37,6 +40,11 @@ record StruckNetwork(Solver solver) {
 
   /** Returns the fastest subnetwork with all of a scope's species inside, if it grows. */
   Optional<Subnetwork> fastest(Scope scope, Context context) {
+    return optimum(scope, context).best();
+  }
+
+  /** Returns that, with a bound on all the subnetworks that have no other food. */
+  Optimum optimum(Scope scope, Context context) {
     Network network = scope.network();
     NetworkBuilder builder = Network.builder(network.species());
     for (Direction direction : scope.directions().list()) {
@@ -45,8 +53,11 @@ record StruckNetwork(Solver solver) {
           only(direction.inputs(network), scope.species()::get),
           false);
     }
-    return Optional.of(solve(builder.build(), context))
-        .filter(verdict -> verdict.hasFluxes() && verdict.rho() > 1 + Verdict.ROUNDING)
-        .map(verdict -> scope.subnetwork(scope.species().stream().toArray(), verdict.fluxes()));
+    Verdict verdict = solve(builder.build(), context);
+    return new Optimum(
+        verdict.hasFluxes() && verdict.rho() > 1 + Verdict.ROUNDING
+            ? Optional.of(scope.subnetwork(scope.species().stream().toArray(), verdict.fluxes()))
+            : Optional.empty(),
+        verdict.upper().orElse(Double.POSITIVE_INFINITY));
   }
 }

@@ -19,19 +19,10 @@ final class SubnetworkRows {
   private static final int ID_DIGITS = 12;
 
   static final TableDeclaration TERMS =
-      TableDeclaration.of(
-              "subnetworks",
-              TableDeclaration.Kind.SUBNETWORKS,
-              "The fastest autocatalytic subnetworks.")
-          .with("subnetwork", "An id.")
-          .with("rank", "1 for the fastest.")
-          .with("reaction_name", "The reaction.")
-          .with("side", "input or output.")
-          .with("species_name", "The species.")
-          .with("role", "inside, food or waste.")
-          .with("amount", "Its coefficient.")
-          .with("flux", "The reaction's flux.")
-          .with("rho", "The subnetwork's growth factor.");
+      termsTable("subnetworks", "The fastest autocatalytic subnetworks.", "1 for the fastest.");
+
+  static final TableDeclaration DRAWN_CORES =
+      termsTable("drawn_cores", "The cores chosen for drawing.", "Its number in cores.csv.");
 
   static final TableDeclaration CORES =
       TableDeclaration.of("cores", TableDeclaration.Kind.LIST, "The minimal autocatalytic cores.")
@@ -39,15 +30,32 @@ final class SubnetworkRows {
           .with("size", "The number of reactions.")
           .with("reaction_names", "The reactions.")
           .with("species_names", "The species.")
-          .with("rho", "The core's growth factor.");
+          .with("food", "What it uses faster than it makes.")
+          .with("waste", "What else it makes faster than it uses.")
+          .with("net_reaction", "The sum of its reactions over one turn.")
+          .with("rho", "The core's growth factor.")
+          .with("number", "Its place in the list, from 1.");
 
   private SubnetworkRows() {}
 
-  /** Returns a row of {@code subnetworks.csv} for each term of each reaction. */
-  static List<TableRow> terms(Subnetwork subnetwork, int rank) {
+  private static TableDeclaration termsTable(String name, String help, String rank) {
+    return TableDeclaration.of(name, TableDeclaration.Kind.SUBNETWORKS, help)
+        .with("subnetwork", "An id.")
+        .with("rank", rank)
+        .with("reaction_name", "The reaction.")
+        .with("side", "input or output.")
+        .with("species_name", "The species.")
+        .with("role", "inside, food or waste.")
+        .with("amount", "Its coefficient.")
+        .with("flux", "The reaction's flux.")
+        .with("rho", "The subnetwork's growth factor.");
+  }
+
+  /** Returns a row of the table for each term of each reaction. */
+  static List<TableRow> terms(TableDeclaration table, Subnetwork subnetwork, int rank) {
     Network network = subnetwork.network();
     BitSet inside = Scope.setOf(subnetwork.species());
-    TableRow start = TableRow.of("subnetworks").key("subnetwork", id(subnetwork)).key("rank", rank);
+    TableRow start = TableRow.of(table.name()).key("subnetwork", id(subnetwork)).key("rank", rank);
     List<TableRow> rows = new ArrayList<>();
     for (int reaction : subnetwork.reactions()) {
       for (boolean input : new boolean[] {true, false}) {
@@ -71,20 +79,27 @@ final class SubnetworkRows {
     return rows;
   }
 
-  /** Returns a row of {@code cores.csv}. */
-  static TableRow core(Subnetwork core) {
+  /** Returns a row of {@code cores.csv}, without its number. */
+  static TableRow core(Subnetwork core, String netReaction) {
     return TableRow.of("cores")
         .key("subnetwork", id(core))
         .key("size", core.reactions().length)
         .key("reaction_names", reactions(core))
-        .key("species_names", species(core))
+        .key("species_names", names(core, core.species()))
+        .key("food", names(core, core.netFood()))
+        .key("waste", names(core, core.netWaste()))
+        .key("net_reaction", netReaction)
         .max("rho", core.growth());
   }
 
   /** Rows with equal keys are pooled over samples, so different subnetworks need different keys. */
   private static String id(Subnetwork subnetwork) {
     String content =
-        reactions(subnetwork) + "\n" + species(subnetwork) + "\n" + subnetwork.growth();
+        reactions(subnetwork)
+            + "\n"
+            + names(subnetwork, subnetwork.species())
+            + "\n"
+            + subnetwork.growth();
     String digest = UUID.nameUUIDFromBytes(content.getBytes(StandardCharsets.UTF_8)).toString();
     return "s" + digest.substring(digest.length() - ID_DIGITS);
   }
@@ -98,8 +113,8 @@ final class SubnetworkRows {
         .collect(Collectors.joining("; "));
   }
 
-  private static String species(Subnetwork subnetwork) {
-    return Arrays.stream(subnetwork.species())
+  private static String names(Subnetwork subnetwork, int[] species) {
+    return Arrays.stream(species)
         .mapToObj(subnetwork.network()::speciesName)
         .collect(Collectors.joining("; "));
   }

@@ -91,14 +91,58 @@ final class BruteForce {
       int size = Integer.bitCount(set);
       if (size <= species
           && cores.stream().noneMatch(core -> (core & directions) == core)
-          && Arrays.stream(members(set)).map(j -> signed.get(j) / 2).distinct().count() == size
-          && IntStream.range(1, 1 << species)
-              .filter(inside -> Integer.bitCount(inside) == size && (inside & food) == 0)
-              .anyMatch(inside -> isCore(members(inside), members(directions)))) {
+          && insides(directions, food).findAny().isPresent()) {
         cores.add(set);
       }
     }
     return cores;
+  }
+
+  /** A set of species with a set of directions. */
+  record Block(int inside, int directions) {
+    boolean holds(Block other) {
+      return (other.inside & ~inside) == 0 && (other.directions & ~directions) == 0;
+    }
+  }
+
+  /** Returns the cores that have no other within both their species and their directions. */
+  List<Block> submatrices(int food) {
+    List<Block> blocks = new ArrayList<>();
+    for (int set = 1; set < 1 << signed.size(); set++) {
+      for (int inside : insides(set, food).toArray()) {
+        Block block = new Block(inside, set);
+        if (blocks.stream().noneMatch(block::holds)) {
+          blocks.add(block);
+        }
+      }
+    }
+    return blocks;
+  }
+
+  /** Returns the sets of species with which some directions are a core. */
+  IntStream insides(int directions, int food) {
+    int size = Integer.bitCount(directions);
+    long reactions =
+        Arrays.stream(members(directions)).map(j -> signed.get(j) / 2).distinct().count();
+    return IntStream.range(1, reactions == size ? 1 << species : 0)
+        .filter(inside -> Integer.bitCount(inside) == size && (inside & food) == 0)
+        .filter(inside -> isCore(members(inside), members(directions)));
+  }
+
+  /**
+   * Returns whether a block grows by t at fluxes that make what is never food as fast as they use
+   * it.
+   */
+  boolean growsUnfed(Block block, int neverFood, double t) {
+    int[] rows = members(block.inside() | neverFood);
+    int[] columns = members(block.directions());
+    double[][] lack = new double[rows.length][columns.length];
+    for (int r = 0; r < rows.length; r++) {
+      int k = rows[r];
+      double rho = (block.inside() >> k & 1) == 1 ? t : 1;
+      Arrays.setAll(lack[r], c -> rho * used.get(columns[c])[k] - made.get(columns[c])[k]);
+    }
+    return hasRay(lack, columns.length);
   }
 
   private boolean isCore(int[] rows, int[] columns) {

@@ -54,12 +54,33 @@ class FastestSearchTest {
     assertThat(changed).isGreaterThan(50);
   }
 
+  @Test
+  void equalsBruteForceOnAGivenFoodAlone() {
+    int growing = 0;
+    for (int seed = 0; seed < 200 * Finding.EFFORT; seed++) {
+      Network network = Finding.random(seed, 4 + seed % 3, 5 + seed % 5);
+      int food = 1 + seed % 3;
+      Finding finding = Finding.fastest(network, "only-food=" + Finding.names(food));
+      int others = (1 << network.species()) - 1 - food;
+      growing += check(finding, network, food, others, seed) ? 1 : 0;
+    }
+    assertThat(growing).isBetween(50 * Finding.EFFORT, 180 * Finding.EFFORT);
+  }
+
   /** The answer must be real, unbeaten by any set of species, and minimal. */
   private static boolean check(Network network, int food, int neverFood, int seed) {
     Finding finding =
         Finding.fastest(
             network, "food=" + Finding.names(food), "never-food=" + Finding.names(neverFood));
-    assertThat(finding.proven() && finding.warnings().isEmpty()).as("seed %d", seed).isTrue();
+    return check(finding, network, food, neverFood, seed);
+  }
+
+  private static boolean check(
+      Finding finding, Network network, int food, int neverFood, int seed) {
+    assertThat(finding.proven()).as("seed %d", seed).isTrue();
+    assertThat(finding.warnings())
+        .as("seed %d", seed)
+        .allMatch(text -> text.contains("food alone"));
     BruteForce oracle = new BruteForce(network);
     double rho = finding.found().isEmpty() ? 1 : finding.rho();
     assertThat(finding.upper()).isBetween(rho, rho * (1 + 1e-8));
@@ -105,7 +126,7 @@ class FastestSearchTest {
     int longLists = 0;
     for (int seed = 0; seed < 120 * Finding.EFFORT; seed++) {
       Network network = scaled(Finding.random(seed, 5, 6), seed, 0.2, 0);
-      int neverFood = seed % 4 == 0 ? 1 : 0;
+      int neverFood = seed % 4 == 0 ? 1 : seed % 10 == 1 ? 31 : 0;
       BruteForce oracle = new BruteForce(network);
       double[] growth =
           IntStream.range(0, 32).mapToDouble(set -> oracle.growth(set, neverFood)).toArray();
@@ -172,7 +193,8 @@ class FastestSearchTest {
     for (int seed = 0; seed < 150; seed++) {
       Network network = Finding.random(seed, 30, 36);
       double rho = Finding.fastest(network).rho();
-      Scope scope = new FoodRules(List.of(), List.of(), false).scope(network, Context.seeded(0));
+      Scope scope =
+          new FoodRules(List.of(), List.of(), List.of(), false).scope(network, Context.seeded(0));
       double floor = Math.max(1, rho * (1 - CLEARLY));
       RootedRelaxation relaxation = new RootedRelaxation(scope, floor, seed % 2 == 0);
       int roots = relaxation.roots().size();
@@ -197,7 +219,8 @@ class FastestSearchTest {
         new StruckNetwork(Finding.LAB.plugins().create(Solver.class, "auto-convex"));
     for (int seed = 0; seed < 15 * Finding.EFFORT; seed++) {
       Network network = Finding.random(seed, 20, 24);
-      Scope scope = new FoodRules(List.of(), List.of(), false).scope(network, Context.seeded(0));
+      Scope scope =
+          new FoodRules(List.of(), List.of(), List.of(), false).scope(network, Context.seeded(0));
       var linear =
           SpeciesBranchAndBound.search(
               new LinearRelaxation(scope, struck), 1, 5e-9, Long.MAX_VALUE, Context.seeded(0));
@@ -253,17 +276,24 @@ class FastestSearchTest {
     }
   }
 
+  /** Each look at the clock follows work of the order of the network, so few may follow the end. */
+  @Test
+  void aSearchOfALongRingEndsSoonAfterItIsToldTo() {
+    Network ring = Finding.ring(3000, true);
+    for (String id : List.of("autocatalysis", "autocatalytic-cores")) {
+      AtomicInteger polls = new AtomicInteger();
+      Context context = Context.seeded(0).withCancellation(() -> polls.incrementAndGet() > 20);
+      Finding stopped = Finding.of(id, ring, context);
+      assertThat(stopped.warnings()).singleElement().asString().contains("time-limit");
+      // The walks that have not begun look once each, and do nothing else.
+      assertThat(polls.get()).isLessThan(id.equals("autocatalysis") ? 60 : 3060);
+    }
+  }
+
   @Test
   void aLongRingGrowsByTheRootOfItsGain() {
     int length = 400;
-    NetworkBuilder ring = Network.builder(length);
-    for (int k = 0; k < length; k++) {
-      ring.add(
-          Amounts.sparse(length, new int[] {(k + 1) % length}, new double[] {k == 7 ? 2 : 1}),
-          Amounts.sparse(length, new int[] {k}, new double[] {1}),
-          k % 2 == 0);
-    }
-    Finding finding = Finding.fastest(ring.build());
+    Finding finding = Finding.fastest(Finding.ring(length, true));
     assertThat(finding.proven()).isTrue();
     assertThat(finding.rho()).isCloseTo(Math.pow(2, 1.0 / length), within(1e-10));
   }

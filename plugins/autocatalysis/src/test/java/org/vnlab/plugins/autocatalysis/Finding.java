@@ -14,10 +14,15 @@ import org.vnlab.api.Observable;
 import org.vnlab.api.Observation;
 import org.vnlab.api.Subnetwork;
 import org.vnlab.api.SubnetworkSearch;
+import org.vnlab.api.TableRow;
 import org.vnlab.runner.Vnlab;
 
 /** What one of the two observables found, and the networks that the tests give them. */
-record Finding(List<Subnetwork> found, Map<String, Double> columns, List<String> warnings) {
+record Finding(
+    List<Subnetwork> found,
+    Map<String, Double> columns,
+    List<TableRow> rows,
+    List<String> warnings) {
   static final Vnlab LAB = Vnlab.create();
 
   /** {@code -Deffort=10} holds ten times as many networks against brute force. */
@@ -27,7 +32,8 @@ record Finding(List<Subnetwork> found, Map<String, Double> columns, List<String>
     List<String> warnings = new ArrayList<>();
     Observation observation = Observation.of(network, context.withWarnings(warnings::add));
     var search = (SubnetworkSearch) LAB.plugins().create(Observable.class, id, settings);
-    return new Finding(search.find(observation), observation.values(), warnings);
+    return new Finding(
+        search.find(observation), observation.values(), observation.rows(), warnings);
   }
 
   static Finding fastest(Network network, String... settings) {
@@ -76,6 +82,18 @@ record Finding(List<Subnetwork> found, Map<String, Double> columns, List<String>
     double[] ones = new double[count];
     Arrays.fill(ones, 1);
     return Amounts.sparse(species, random.ints(count, 0, species).toArray(), ones);
+  }
+
+  /** A ring that doubles once round, with every other reaction reversible if asked. */
+  static Network ring(int length, boolean reversible) {
+    NetworkBuilder ring = Network.builder(length);
+    for (int k = 0; k < length; k++) {
+      ring.add(
+          Amounts.sparse(length, new int[] {(k + 1) % length}, new double[] {k == 7 ? 2 : 1}),
+          Amounts.sparse(length, new int[] {k}, new double[] {1}),
+          reversible && k % 2 == 0);
+    }
+    return ring.build();
   }
 
   /** Polymers of length 1 to L, with every reaction between two groups of one or two of them. */

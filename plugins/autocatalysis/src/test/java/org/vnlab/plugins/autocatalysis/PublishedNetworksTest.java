@@ -57,6 +57,16 @@ class PublishedNetworksTest {
     assertProves(Finding.fastest(Finding.LAB.read(data("autocatalysis/N50_8.xml.gz"))), 1.8488940);
   }
 
+  /** The counts of autogato, by Golnik et al. */
+  @Test
+  void countsTheMinimalSubmatricesOfTwoReducedModels() {
+    Network core = Finding.LAB.read(data("autocatalysis/autogato_e_coli_core.txt"));
+    assertThat(Finding.cores(core, "minimal=submatrices").found()).hasSize(33);
+    assertThat(Finding.cores(core).found()).hasSize(31);
+    Network large = Finding.LAB.read(data("autocatalysis/autogato_iAF692.txt"));
+    assertThat(Finding.cores(large, "minimal=submatrices", "max-size=10").found()).hasSize(2653);
+  }
+
   @Test
   void provesEColiCore() {
     Network network = Finding.LAB.read(data("metabolic/e_coli_core.json"));

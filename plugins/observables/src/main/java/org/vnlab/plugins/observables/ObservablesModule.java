@@ -20,6 +20,8 @@ public final class ObservablesModule extends PluginModule {
         FluxStatistics.class,
         BlockedReactions.class,
         Knockouts.class,
-        InterestFactor.class);
+        InterestFactor.class,
+        LimitingSpecies.class,
+        Sensitivity.class);
   }
 }

@@ -67,7 +67,8 @@ final class UnmadeSpecies {
             + listed(
                 " Species that nothing makes but the reverse of the reaction that uses them: ",
                 onlyBackwards)
-            + " Check their spelling, or supply them with --medium.");
+            + " Check their spelling, or supply them with --medium. To ask what grows on them as"
+            + " food: vnlab autocatalysis --only-food.");
   }
 
   private static String listed(String lead, List<String> names) {
