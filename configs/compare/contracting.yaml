@@ -1,4 +1,4 @@
-# The solvers for the contracting phase, each with one second. Add --threads 1 to give each a core to itself.
+# The solvers for the contracting phase, each with one second. Add --threads 1 to give each a processor to itself.
 name: contracting
 description: Contracting networks at equal time.
 seed: 1

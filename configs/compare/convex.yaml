@@ -1,4 +1,4 @@
-# Every solver for convex problems. Add --threads 1 for times without shared cores.
+# Every solver for convex problems. Add --threads 1 for times without shared processors.
 name: convex
 description: The convex solvers on irreversible networks of growing size.
 seed: 1

@@ -36,7 +36,7 @@ public interface Job {
    * Returns the command that does one shard's missing work on a machine that sees the same files.
    * Append K/N for shard K of N, counted from 1, and run it in this process's working folder.
    *
-   * @param threads the cores that it may use
+   * @param threads the processors that it may use
    * @param bytes the memory that it may use in all, if that is limited
    * @throws IOException if the user's plugins cannot be put into the output folder
    */

@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import org.vnlab.runner.Vnlab;
 
 /**
- * Loads the classes of Guice and the built-in plugins on a second core, while the first reads the
- * command line. Each of the two takes about a quarter of a short command.
+ * Loads the classes of Guice and the built-in plugins on a second processor, while the first reads
+ * the command line. Each of the two takes about a quarter of a short command.
  */
 final class EarlyLoading {
   private static CompletableFuture<Optional<Vnlab>> loading =

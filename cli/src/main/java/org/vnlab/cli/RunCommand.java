@@ -74,10 +74,10 @@ final class RunCommand extends Subcommand {
     if (detach) {
       overrides.add("executor.gather=false");
     }
-    int cores = threads.threads();
+    int processors = threads.threads();
     try (RunDisplay display = new RunDisplay(out(), err())) {
       RunPlan checked =
-          config.plan(plugins.lab(display).withThreads(cores), overrides).withSetup(setup);
+          config.plan(plugins.lab(display).withThreads(processors), overrides).withSetup(setup);
       RunPlan plan = keepStored ? checked.keepingStored() : checked;
       Path folder = out != null ? out : plan.defaultFolder();
       if (shard == null) {

@@ -3,11 +3,11 @@ package org.vnlab.cli;
 import org.vnlab.api.InputException;
 import picocli.CommandLine.Option;
 
-/** The flag that limits the cores used. */
+/** The flag that limits the processors used. */
 final class ThreadOptions {
   private static final int MOST = 4096;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Cores to use; by default all.")
+  @Option(names = "--threads", paramLabel = "N", description = "Processors to use; by default all.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
   int threads() {

@@ -62,8 +62,8 @@ public final class Vnlab {
   }
 
   /**
-   * Returns a laboratory on all cores, with these plugin files, jars or folders beside the class
-   * path's.
+   * Returns a laboratory on all processors, with these plugin files, jars or folders beside the
+   * class path's.
    */
   public static Vnlab create(Path... plugins) {
     return of(PluginLoader.catalog(List.of(plugins)), List.of(plugins), new ProgressListener() {});
@@ -85,7 +85,7 @@ public final class Vnlab {
     return RunFile.release();
   }
 
-  /** Returns a copy that uses this many cores. */
+  /** Returns a copy that uses this many processors. */
   public Vnlab withThreads(int count) {
     return new Vnlab(catalog, pluginPaths, Math.max(1, count), listener);
   }

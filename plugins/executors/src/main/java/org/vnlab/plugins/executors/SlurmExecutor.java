@@ -28,7 +28,7 @@ public final class SlurmExecutor implements JobExecutor {
       @Param(doc = "The time limit of a task as sbatch reads it: minutes, 2:30:00 or 1-12.")
           Optional<String> time,
       @Param(doc = "The memory of a task, such as 800M or 4G.") Optional<String> memory,
-      @Param(doc = "The cores of a task.", orElse = "1", min = 1, max = 4096) int cpus,
+      @Param(doc = "The processors of a task.", orElse = "1", min = 1, max = 4096) int cpus,
       @Param(
               doc = "The tasks that share the work; never more than there are networks.",
               orElse = "32",

@@ -35,8 +35,8 @@ record ComparedRun(Path folder, RunFile run, RunFile.Contents contents) {
     List<String> notes = new ArrayList<>();
     notes.add(
         runs.stream().anyMatch(compared -> compared.contents().sharedCores())
-            ? "Times were taken with the cores shared between solves; use --threads 1 for undisturbed ones."
-            : "Times were taken one solve at a time, with the cores not shared.");
+            ? "Times were taken with the processors shared between solves; use --threads 1 for undisturbed ones."
+            : "Times were taken one solve at a time, with the processors not shared.");
     if (runs.stream().anyMatch(compared -> !compared.contents().files().contains("traces.csv"))) {
       notes.add(
           "A run with a single variant has no warm-up and no intermediate results, unless it has save: [traces].");

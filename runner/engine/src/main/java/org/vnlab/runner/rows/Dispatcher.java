@@ -10,7 +10,9 @@ import org.vnlab.runner.plan.Memory;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.PlannedRow;
 
-/** Hands out rows in order, sharing each network among its rows and the cores among the rows. */
+/**
+ * Hands out rows in order, sharing each network among its rows and the processors among the rows.
+ */
 final class Dispatcher {
   private final Plan plan;
   private final BitSet pending;

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
  * What may have slowed a call.
  *
  * @param compilation whether Java's compiler worked during a good part of it
- * @param load whether it had to wait for a core
+ * @param load whether it had to wait for a processor
  */
 record Disturbance(boolean compilation, boolean load) {
   static final Disturbance NONE = new Disturbance(false, false);
@@ -28,13 +28,13 @@ record Disturbance(boolean compilation, boolean load) {
   /**
    * Counters of the calling thread and its process, in seconds.
    *
-   * @param waiting for a core; NaN where the system does not tell
+   * @param waiting for a processor; NaN where the system does not tell
    */
   record Counters(double wall, double compiling, double running, double waiting) {
     static Counters now() {
       double compiling = JitCompiler.seconds();
       double running = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
-      // On Linux, the second field has the nanoseconds spent in the queue for a core.
+      // On Linux, the second field has the nanoseconds spent in the queue for a processor.
       try (InputStream file = new FileInputStream("/proc/thread-self/schedstat")) {
         String[] fields = new String(file.readAllBytes(), StandardCharsets.US_ASCII).split(" ", 3);
         return new Counters(
@@ -57,8 +57,9 @@ record Disturbance(boolean compilation, boolean load) {
   }
 
   /**
-   * Returns whether every core that this process may use has lately been busy. The load average
-   * alone would not do, since it counts the whole of a cluster's node against one task's cores.
+   * Returns whether every processor that this process may use has lately been busy. The load
+   * average alone would not do, since it counts the whole of a cluster's node against one task's
+   * processors.
    */
   static boolean isOverloaded() {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);

@@ -20,8 +20,8 @@ final class Interpreter {
           + " import numpy, vnlab._worker; vnlab._worker.main()";
 
   /**
-   * Settings that hold unless the user has their own. vnlab keeps the cores busy with rows, and a
-   * result must depend neither on the number of threads nor on the order of a set of strings.
+   * Settings that hold unless the user has their own. vnlab keeps the processors busy with rows,
+   * and a result must depend neither on the number of threads nor on the order of a set of strings.
    */
   private static final Map<String, String> DEFAULTS =
       Map.of(

@@ -303,7 +303,7 @@ final class RunSections {
         "Machine",
         machine.processor()
             + ", "
-            + Words.count(machine.cores(), "core")
+            + Words.count(machine.cores(), "processor")
             + "; "
             + machine.os()
             + ", "
