@@ -13,7 +13,7 @@ import org.vnlab.runner.store.DeclaredOutput;
  *
  * @param networkColumns those that describe the network, swept or not
  */
-record PaperColumns(Source source, List<String> networkColumns) {
+record PaperColumns(KeyedTable source, List<String> networkColumns) {
   /** A column that says more about a quantity, such as g_se or g_theory_2. */
   static final Pattern ABOUT =
       Pattern.compile("(.+)_(se|error|low|high|sd|count|deviation|theory)(_\\d)?");

@@ -27,14 +27,14 @@ public final class PaperTable {
   private static final int MOST_KEYS = 6;
   private static final String UNPROVEN = "from solutions that are not proven optimal";
 
-  private final Source source;
+  private final KeyedTable source;
   private final List<Table.Row> rows;
   private final PaperColumns choice;
   private final Labels labels;
   private final WeakRows weak;
   private final List<String> footnotes = new ArrayList<>();
 
-  private PaperTable(Source source, List<String> networkColumns) {
+  private PaperTable(KeyedTable source, List<String> networkColumns) {
     this.source = source;
     choice = new PaperColumns(source, networkColumns);
     rows = source.table().rows();
@@ -68,7 +68,7 @@ public final class PaperTable {
     PaperTable table =
         run == null
             ? new PaperTable(
-                new Source(name, Table.read(csv), List.of(), List.of(), DeclaredOutput.empty()),
+                new KeyedTable(name, Table.read(csv), List.of(), List.of(), DeclaredOutput.empty()),
                 List.of())
             : new PaperTable(new RunTables(folder, run).source(name), run.networkColumns());
     if (table.rows.isEmpty()) {
