@@ -14,19 +14,24 @@ import org.vnlab.api.ColumnDeclaration;
 import org.vnlab.api.Declaring;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.compare.Targets;
+import org.vnlab.runner.config.ComputedColumn;
+import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.ObservableVariant;
 import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.PlannedRow;
 import org.vnlab.runner.store.DeclaredOutput;
 import org.vnlab.runner.store.LegacyDeclarations;
 import org.vnlab.runner.store.Measurement;
+import org.vnlab.runner.store.Solve;
 import org.vnlab.runner.store.StoredRow;
 
 /**
- * Names the columns of the observables, in the config's order, and of the solvers' diagnostics. No
- * two columns share a name. The first observable to ask gets it, and a diagnostic gives way to
- * those; but a column that vnlab gained after release 1.1.0 gives way to every other.
+ * Names the columns of the observables, in the config's order, of the solvers' diagnostics and of
+ * the config's expressions. No two columns share a name. The first observable to ask gets it, and a
+ * diagnostic gives way to those; but a column that vnlab gained after release 1.1.0 gives way to
+ * every other.
  */
 final class MeasuredColumns {
   /** A solver that numbers its diagnostics must not make a table of any width. */
@@ -43,6 +48,7 @@ final class MeasuredColumns {
   private final Map<ObservableVariant, Map<String, String>> recorded = new IdentityHashMap<>();
 
   private final Map<String, String> diagnostics = new LinkedHashMap<>();
+  private final Map<String, String> computed = new LinkedHashMap<>();
   private final Set<String> taken = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
 
@@ -83,6 +89,9 @@ final class MeasuredColumns {
     nameObservables(false);
     diagnostics.replaceAll((name, old) -> free(name, "solver"));
     nameObservables(true);
+    plan.experiment()
+        .columns()
+        .forEach(column -> computed.put(column.name(), free(column.name(), "computed")));
     gap = plan.compares() ? Optional.of(free(GAP.name(), "comparison")) : Optional.empty();
   }
 
@@ -132,7 +141,7 @@ final class MeasuredColumns {
    *
    * @param best the best growth factor on the row's network
    */
-  Map<String, Double> values(StoredRow row, double best) {
+  Map<String, Double> values(PlannedRow slot, StoredRow row, double best) {
     Map<String, Double> values = new HashMap<>();
     gap.ifPresent(column -> values.put(column, Targets.gap(row.solve().rho(), best)));
     diagnostics.forEach(
@@ -141,19 +150,50 @@ final class MeasuredColumns {
     for (ObservableVariant observable : plan.observables()) {
       values(row, observable).forEach((name, value) -> values.put(of(observable).get(name), value));
     }
+    for (ComputedColumn column : plan.experiment().columns()) {
+      values.put(
+          columnOf(column),
+          column
+              .expression()
+              .value(
+                  name ->
+                      values.containsKey(name) ? values.get(name) : cell(slot, row.solve(), name)));
+    }
     return values;
+  }
+
+  String columnOf(ComputedColumn column) {
+    return computed.getOrDefault(column.name(), column.name());
+  }
+
+  private static double cell(PlannedRow slot, Solve solve, String column) {
+    return switch (column) {
+      case "sample" -> slot.sample();
+      case "repeat" -> slot.repeat();
+      case "rho" -> solve.rho();
+      case "upper" -> solve.upper();
+      case "seconds" -> solve.seconds();
+      case "steps" -> (double) solve.steps();
+      default ->
+          new Table.Row(
+                  slot.point().columns().containsKey(column)
+                      ? slot.point().columns()
+                      : slot.variant().columns())
+              .number(column);
+    };
   }
 
   List<String> all() {
     Stream<String> ofPlugins =
         Stream.concat(plan.observables().stream().map(this::of), Stream.of(diagnostics))
             .flatMap(columns -> columns.values().stream());
-    return Stream.concat(ofPlugins, gap.stream()).toList();
+    return Stream.of(ofPlugins, gap.stream(), computed.values().stream())
+        .flatMap(columns -> columns)
+        .toList();
   }
 
-  /** Returns what the plugins declare of these columns, with room for theories and tables. */
-  DeclaredOutput declared() {
-    DeclaredOutput output = DeclaredOutput.empty();
+  /** Adds what is declared of these columns to what the theories have declared. */
+  void declare(DeclaredOutput output) {
     output.notes().addAll(notes);
     gap.ifPresent(column -> output.measured().put(column, GAP));
     for (ObservableVariant observable : plan.observables()) {
@@ -165,7 +205,35 @@ final class MeasuredColumns {
     plan.variants().stream()
         .flatMap(variant -> Stream.ofNullable(variant.solver()))
         .forEach(solver -> declare(solver, diagnostics, output));
-    return output;
+    Set<String> settings = Set.copyOf(plan.networkColumns());
+    for (ComputedColumn column : plan.experiment().columns()) {
+      ColumnDeclaration plain = ColumnDeclaration.of(column.name(), column.expression().toString());
+      Set<String> read = column.expression().columns();
+      // One that follows from the settings alone is an axis, and no result.
+      output
+          .measured()
+          .put(
+              columnOf(column),
+              settings.containsAll(read)
+                  ? plain.minor()
+                  : output.predicted().getOrDefault(column.name(), plain).leading());
+      if (read.stream()
+          .allMatch(name -> settings.contains(name) || output.withoutSolution().contains(name))) {
+        output.withoutSolution().add(columnOf(column));
+      }
+      read.stream()
+          .filter(name -> !taken.contains(name) && !Columns.isReserved(name))
+          .forEach(
+              name ->
+                  output
+                      .notes()
+                      .add(
+                          "The column "
+                              + column.name()
+                              + " is empty, since no row has "
+                              + name
+                              + "."));
+    }
   }
 
   private static void declare(

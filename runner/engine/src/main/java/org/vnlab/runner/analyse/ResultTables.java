@@ -100,7 +100,7 @@ public final class ResultTables {
         if (whole) {
           PlannedRow slot = plan.slot(index);
           Map<String, Double> values =
-              measured.values(row, plan.compares() ? rows.bestBeside(slot) : Double.NaN);
+              measured.values(slot, row, plan.compares() ? rows.bestBeside(slot) : Double.NaN);
           add(slot, row, values);
           csv.write(rows.result(slot, row, columns, values));
         }
@@ -119,6 +119,12 @@ public final class ResultTables {
     counts.add(slot, row.solve());
     summary.add(slot, unit, row.solve());
     values.forEach((column, value) -> summary.add(slot, unit, column, value));
+    plan.experiment().columns().stream()
+        .filter(column -> column.expression().isTruth())
+        .map(measured::columnOf)
+        .forEach(
+            column ->
+                summary.addTruth(slot, unit, column, values.getOrDefault(column, Double.NaN)));
     if (!measured.hasRoomFor(row)) {
       counts.warn(
           slot,
@@ -179,8 +185,9 @@ public final class ResultTables {
           return folder.resolve(name + ".csv");
         };
     TheoryTables theories = new TheoryTables(plan, folder);
-    DeclaredOutput declared = measured.declared();
+    DeclaredOutput declared = DeclaredOutput.empty();
     theories.declare(declared);
+    measured.declare(declared);
     summary.table(series, measured.all(), theories.optima()).write(file.apply("summary"));
     if (plan.keepsTraces()) {
       rows.writeTraces(file.apply("traces"));

@@ -21,7 +21,15 @@ import org.vnlab.runner.catalog.Catalog;
 public final class ConfigReader {
   /** The keys of an experiment beside those of {@link General}. */
   public static final List<String> SECTIONS =
-      List.of("network", "solvers", "observables", "theory", "executor", "figures", "report");
+      List.of(
+          "network",
+          "solvers",
+          "observables",
+          "columns",
+          "theory",
+          "executor",
+          "figures",
+          "report");
 
   /** Theory is for N → ∞, and this N has many divisors, so M is seldom rounded. */
   private static final String REACTIONS_FOR_THEORY = "5040000";
@@ -56,6 +64,7 @@ public final class ConfigReader {
         networks,
         List.of(),
         root.place(),
+        List.of(),
         List.of(),
         List.of(),
         executor.orElseThrow(),
@@ -136,6 +145,8 @@ public final class ConfigReader {
         root.get("figures").map(Node::asItems).orElse(List.of()).stream()
             .flatMap(node -> figure(node).stream())
             .toList();
+    List<ComputedColumn> columns =
+        root.get("columns").map(node -> ComputedColumn.read(node, problems)).orElse(List.of());
     Optional<Settings> report = root.get("report").flatMap(this::report);
     general.ifPresent(given -> checkRows(root, given, networks, solvers));
     problems.throwIfAny();
@@ -147,6 +158,7 @@ public final class ConfigReader {
         theoryAlone ? List.of() : solvers,
         root.placeOf("baseline"),
         observables,
+        columns,
         theories,
         executor.orElseThrow(),
         figures,
@@ -168,7 +180,8 @@ public final class ConfigReader {
     Set<String> known = new HashSet<>(SECTIONS);
     Parameters.declaredBy(General.class).forEach(parameter -> known.add(parameter.key()));
     Map<String, Node.Entry> entries = new LinkedHashMap<>(written.entries());
-    // Anchors need somewhere to be defined.
+    // Anchors need somewhere to be defined, and older configs may keep them under newer keys.
+    known.removeAll(List.of("columns", "baseline", "targets"));
     entries
         .entrySet()
         .removeIf(

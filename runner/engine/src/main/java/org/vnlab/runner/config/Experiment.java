@@ -25,6 +25,7 @@ public record Experiment(
     List<SolverChoice> solvers,
     Place baselinePlace,
     List<Choice> observables,
+    List<ComputedColumn> columns,
     List<Choice> theories,
     Choice executor,
     List<Figure> figures,
@@ -81,6 +82,9 @@ public record Experiment(
       json.withArray("solvers").add(entry);
     }
     json.putArray("observables").addAll(observables.stream().map(Choice::toJson).toList());
+    columns.forEach(
+        column ->
+            json.withObjectProperty("columns").put(column.name(), column.expression().toString()));
     if (theories.size() == 1) {
       json.set("theory", theories.get(0).toJson());
     } else {

@@ -19,6 +19,7 @@ import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.Text;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.config.Choice;
+import org.vnlab.runner.config.ComputedColumn;
 import org.vnlab.runner.config.Experiment;
 import org.vnlab.runner.config.Expression;
 import org.vnlab.runner.config.FigureSpec;
@@ -76,13 +77,19 @@ final class PossibleColumns {
       measured.add("gap");
     }
     if (!experiment.solvers().isEmpty()) {
-      measured.addAll(Columns.LEADING);
+      measured.addAll(List.of("rho", "upper", "seconds", "steps"));
     }
-    add("results", measured, Columns.TRAILING, List.of("sample", Columns.DISTURBED_BY));
+    add("results", measured, Columns.TRAILING, List.of("sample", "status", Columns.DISTURBED_BY));
+    for (ComputedColumn column : experiment.columns()) {
+      faultsOf(column)
+          .forEach(
+              fault -> problems.add(column.place(), "columns: " + column.name() + ": " + fault));
+      measured.add(column.name());
+      add("results", measured);
+    }
     add(
         FigureSpec.SUMMARY,
-        measured,
-        predicted,
+        plan.rows() == 0 ? predicted : measured,
         List.of("samples"),
         Stream.of(Status.values()).map(Status::label).toList());
     if (plan.keepsTraces()) {
@@ -99,6 +106,23 @@ final class PossibleColumns {
       add("theory_volume", predicted, List.of("g_scaled", "rho"));
       add("theory_densities", List.of("distribution", "value", "density", "atom"));
     }
+  }
+
+  private List<String> faultsOf(ComputedColumn column) {
+    List<String> faults = new ArrayList<>();
+    Set<String> known = tables.getOrDefault("results", Set.of());
+    if (known.contains(column.name()) || Columns.isReserved(column.name())) {
+      faults.add("results.csv already has a column of this name");
+    }
+    for (String name : column.expression().columns()) {
+      if (Columns.isReserved(name)
+          && !List.of("sample", "repeat", "rho", "upper", "seconds", "steps").contains(name)) {
+        faults.add(name + " holds text, and an expression takes numbers");
+      } else if (complete && !has(known, name.replaceFirst("\\[.*", ""))) {
+        faults.add("results.csv will have no column " + Text.quoted(name) + remedy(name, known));
+      }
+    }
+    return faults;
   }
 
   private static List<Choice> choices(Experiment experiment) {

@@ -38,6 +38,10 @@ public final class Schema {
     sections.set("network", oneOrMany(reference("generator")));
     sections.set("solvers", oneOrMany(reference("solver")));
     sections.set("observables", oneOrMany(reference("observable")));
+    sections
+        .putObject("columns")
+        .put("type", "object")
+        .put("description", "Columns computed from the others, such as {grows: rho >= 1}.");
     sections.set("theory", oneOrMany(reference("theory")));
     sections.set("executor", reference("executor"));
     sections.set("figures", oneOrMany(record(FigureSpec.class, false)));

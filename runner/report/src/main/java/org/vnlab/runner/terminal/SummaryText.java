@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -205,10 +206,18 @@ public final class SummaryText {
             .limit(MOST_QUANTITIES)
             .toList();
     List<TheoryColumns.Listed> theories = TheoryColumns.in(summary);
+    // Only the first quantity that is predicted has room for its predictions.
+    Optional<String> compared =
+        quantities.stream()
+            .filter(
+                name ->
+                    theories.stream()
+                        .anyMatch(theory -> summary.columns().contains(theory.value(name))))
+            .findFirst();
     for (String name : quantities) {
       columns.put(name, row -> withError(row, name));
       for (TheoryColumns.Listed theory : theories) {
-        if (name.equals(quantities.get(0)) && summary.columns().contains(theory.value(name))) {
+        if (compared.equals(Optional.of(name)) && summary.columns().contains(theory.value(name))) {
           columns.put(
               theory.name().isEmpty() ? "theory" : theory.name(),
               row -> rounded(row.number(theory.value(name))));
