@@ -281,6 +281,10 @@ class DeclarationsTest {
         @Plugin(id = "auto-convex", doc = "Finds nothing.")
         public record Mine() implements Solver {
           public Solution maximise(Network network, Context context) { return Solution.skipped("mine"); }
+          @Plugin(id = "newton", doc = "Fails.")
+          public record Other() implements Solver {
+            public Solution maximise(Network network, Context context) { throw new Error("mine"); }
+          }
         }""");
     run(
             "network: {type: fully-connected, reactions: 5, n: 2}\nsolvers: [auto, auto-convex]\nobservables: interest",

@@ -32,6 +32,7 @@ import org.vnlab.api.Plugin;
 import org.vnlab.api.PluginKind;
 import org.vnlab.api.PluginModule;
 import org.vnlab.api.Plugins;
+import org.vnlab.api.Solver;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.Words;
 
@@ -307,6 +308,23 @@ public final class Catalog implements Plugins {
         // An unknown id fails with the ids that there are.
         return create(kind.get().type(), id);
       }
+    }
+    if (key.getTypeLiteral().getRawType() == Plugins.class && !notes.isEmpty()) {
+      return new Plugins() {
+        @Override
+        public List<String> ids(Class<?> wanted) {
+          return Catalog.this.ids(wanted);
+        }
+
+        @Override
+        public <T> T create(Class<T> wanted, String id, String... settings) {
+          // A built-in plugin means the solver that it was written with, but any reader it lists.
+          return Catalog.this.create(
+              wanted,
+              wanted == Solver.class ? idFor(entry.type(), PluginKind.SOLVER, id) : id,
+              settings);
+        }
+      };
     }
     return key.getTypeLiteral().getRawType() == options.getClass()
         ? options
