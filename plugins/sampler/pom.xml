@@ -10,7 +10,14 @@
   </parent>
 
   <artifactId>vnlab-sampler</artifactId>
-  <description>Uniform sampling of the solutions at a growth factor.</description>
+  <description>Uniform sampling of the solutions at a growth factor, and their volume.</description>
+
+  <properties>
+    <!-- javac hides the Vector API's internals when given a release, so name the levels instead. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -41,4 +48,17 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

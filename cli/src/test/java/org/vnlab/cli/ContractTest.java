@@ -12,17 +12,18 @@ import org.vnlab.testkit.Contract;
 
 class ContractTest {
   private static final Map<String, List<String>> SETTINGS =
-      Map.of(
-          "fully-connected", List.of("reactions=20", "n=2", "phi=0.5"),
-          "sparse", List.of("reactions=40", "n=1", "mean-degree=4"),
-          "file", List.of("path=" + Cli.ROOT.resolve("configs/networks/formose.txt")),
-          "minover", List.of("max-steps=2000"),
-          "reversible-minover", List.of("max-steps=2000"),
-          "pi", List.of("rho=0.4", "pairs=2", "solver=reversible-minover"),
-          "overlap", List.of("rho=0.4", "solutions=3", "solver=reversible-minover"),
-          "flux-statistics", List.of("rho=1", "solutions=3"),
-          "mixing-limit", List.of("g-scaled=-6"),
-          "components", List.of("rho=0.8"));
+      Map.ofEntries(
+          Map.entry("fully-connected", List.of("reactions=20", "n=2", "phi=0.5")),
+          Map.entry("sparse", List.of("reactions=40", "n=1", "mean-degree=4")),
+          Map.entry("file", List.of("path=" + Cli.ROOT.resolve("configs/networks/formose.txt"))),
+          Map.entry("minover", List.of("max-steps=2000")),
+          Map.entry("reversible-minover", List.of("max-steps=2000")),
+          Map.entry("pi", List.of("rho=0.4", "pairs=2", "solver=reversible-minover")),
+          Map.entry("overlap", List.of("rho=0.4", "solutions=3", "solver=reversible-minover")),
+          Map.entry("flux-statistics", List.of("rho=1", "solutions=3")),
+          Map.entry("mixing-limit", List.of("g-scaled=-6")),
+          Map.entry("volume", List.of("rho=0.4", "error=0.1")),
+          Map.entry("components", List.of("rho=0.8")));
 
   @TestFactory
   Stream<DynamicTest> everyBuiltInPluginKeepsTheContract() {

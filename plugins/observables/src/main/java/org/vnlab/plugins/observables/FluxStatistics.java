@@ -29,7 +29,7 @@ public record FluxStatistics(Options options) implements Observable {
       @Param(doc = GrowthGrid.RHO_DOC, oneOf = GrowthGrid.ONE_OF, positive = true) List<Double> rho,
       @Param(doc = Histogram.SOLUTIONS_DOC, orElse = "1000", min = 2, max = 1_000_000)
           int solutions,
-      @Param(doc = "What finds the solutions at each value.", orElse = "hit-and-run") Solver solver,
+      @Param(doc = "What finds the solutions at each value.", orElse = "population") Solver solver,
       @Param(doc = "Whether to write every solution too, in flux_samples.csv.", orElse = "false")
           boolean list)
       implements GrowthGrid {

@@ -131,6 +131,8 @@ final class GridAttempts {
         .with(
             ColumnDeclaration.of("r_hat", "The worst R-hat of the sampler; near 1 if it mixed."),
             ColumnDeclaration.of("ess", "The effective number of independent solutions."),
+            ColumnDeclaration.of("ess_bulk", "That number for the centre of a flux.").minor(),
+            ColumnDeclaration.of("ess_tail", "That number for its 5% and 95% quantiles.").minor(),
             ColumnDeclaration.of("unmixed", "The share of samples on which it did not mix.")
                 .minor())
         .weakWhen("unmixed > 0 or r_hat > 1.1", "the sampler did not mix");

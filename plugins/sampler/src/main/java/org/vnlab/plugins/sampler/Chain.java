@@ -8,15 +8,16 @@ interface Chain {
   int SWEEPS_BETWEEN_SUMS = 16;
 
   /**
-   * The share of moves that go from the quantile u of a line to 1 − u instead of to a random one.
-   * That keeps the density too, and steps back less often, so the chain mixes several times faster.
+   * The share of moves that go to the mirror image of their place on a chord, not to a random
+   * place. That keeps the density too, and steps back less often, so the chain mixes several times
+   * faster.
    */
   double MIRRORED = 0.9;
 
   /** A move by less than this share of a flux's size is rounding. */
   double LEAST_MOVE = 1e-9;
 
-  /** Moves along the ray through the fluxes, and then along each of its lines in turn. */
+  /** Moves once in every dimension: along each of its lines in turn, or along one path. */
   void sweep();
 
   /** Returns a copy of the fluxes with Σ|s| = N. */
@@ -25,8 +26,8 @@ interface Chain {
   /** Returns the number of sweeps so far. */
   long sweeps();
 
-  /** Returns the number of its lines. */
-  int movesPerSweep();
+  /** Returns the number of moves so far. */
+  long moves();
 
   /** Returns the reactions on lines along which it has never been able to move. */
   BitSet stuck();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.vnlab.api.Network;
-import org.vnlab.toolkit.convex.Direction;
 import org.vnlab.toolkit.convex.DirectionSet;
 import org.vnlab.toolkit.convex.SparseVector;
 
@@ -49,7 +48,7 @@ final class ConvexCone {
   private final BitSet twoWay = new BitSet();
 
   ConvexCone(Network network, double rho, DirectionSet directions, BitSet producible) {
-    List<Axis> axes = Axis.all(network, rho, directions);
+    List<Axis> axes = Axis.all(network, directions);
     int n = axes.size();
     networkReactions = network.reactions();
     reactions = axes.stream().mapToInt(Axis::reaction).toArray();
@@ -64,14 +63,16 @@ final class ConvexCone {
     }
     for (int j = 0; j < n; j++) {
       Axis axis = axes.get(j);
-      backwards.set(j, !directions.contains(new Direction(reactions[j], false)));
-      twoWay.set(j, !backwards.get(j) && directions.contains(new Direction(reactions[j], true)));
+      backwards.set(j, !axis.forwards());
+      twoWay.set(j, axis.isTwoWay());
+      double[] own = axis.surpluses(backwards.get(j), rho);
+      double[] opposite = axis.surpluses(true, rho);
       double[] ell = new double[budget + 1];
       double[] w = new double[budget + 1];
       for (int entry = 0; entry < axis.species().length; entry++) {
         int k = axis.species()[entry];
-        double x = backwards.get(j) ? axis.backwards()[entry] : axis.forwards()[entry];
-        double y = twoWay.get(j) ? axis.backwards()[entry] : -x;
+        double x = own[entry];
+        double y = twoWay.get(j) ? opposite[entry] : -x;
         if (place[k] < 0) {
           tight[k][j] = x;
         } else {

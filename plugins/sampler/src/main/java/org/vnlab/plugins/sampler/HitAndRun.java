@@ -16,8 +16,9 @@ import org.vnlab.api.Solver;
 @Plugin(
     id = "hit-and-run",
     doc =
-        "Samples the solutions at a given rho uniformly, whether their set is convex, flat or neither, for pi, overlap,"
-            + " flux-statistics and the histograms. It runs several chains until they agree, reports r_hat and ess, and warns if they do not. It does not maximise rho.")
+        "Samples the solutions at a given rho uniformly, by several chains that run until they agree. It is the"
+            + " fastest sampler of convex and flat sets. It reports r_hat and ess, and warns if the chains"
+            + " disagree or have missed a piece of the set. It does not maximise rho.")
 public record HitAndRun(Options options) implements Solver {
   /** The parameters. */
   public record Options(
@@ -45,12 +46,7 @@ public record HitAndRun(Options options) implements Solver {
               orElse = "1.05",
               min = 1)
           double maxRHat,
-      @Param(
-              doc =
-                  "The least effective sample size of every flux; it is also at least half of the solutions asked for.",
-              orElse = "100",
-              min = 0)
-          double minEss,
+      @Param(doc = MixingRule.MIN_ESS_DOC, orElse = "100", min = 0) double minEss,
       @Param(
               doc =
                   "What finds each chain's first solution. One that cannot solve at a given rho maximises instead."
@@ -95,7 +91,7 @@ public record HitAndRun(Options options) implements Solver {
             * new MixingRule(options, 1).drawsPerChain()
             * options.chains()
             * size.reactions();
-    long axes = (size.density() < 1 ? 20 : 10) * size.entries() + 100L * size.reactions();
+    long axes = 30 * size.entries() + 100L * size.reactions();
     return Math.max(options.start().workingBytes(size), axes + twoRounds);
   }
 

@@ -29,9 +29,9 @@ record Mixing(double rHat, double bulkEss, double tailEss) {
   /** Draws whose range is this far below their size differ by rounding alone. */
   private static final double CONSTANT = 1e-10;
 
-  private static final double TAIL = 0.05;
+  static final double TAIL = 0.05;
 
-  private static final Mixing MOTIONLESS = new Mixing(Double.NaN, Double.NaN, Double.NaN);
+  static final Mixing MOTIONLESS = new Mixing(Double.NaN, Double.NaN, Double.NaN);
 
   /** That of a flux that could move and never did. */
   static final Mixing STUCK = new Mixing(Double.POSITIVE_INFINITY, 0, 0);

@@ -8,6 +8,9 @@ import org.vnlab.api.Context;
  * before it as its burn-in, until one has mixed or the budget is spent.
  */
 record MixingRule(HitAndRun.Options options, int count) {
+  static final String MIN_ESS_DOC =
+      "The least effective sample size of every flux; it is also at least half of the solutions asked for.";
+
   /** The diagnostics need this many draws from each chain, however few are asked for. */
   private static final int LEAST_DRAWS = 100;
 
@@ -45,7 +48,10 @@ record MixingRule(HitAndRun.Options options, int count) {
   /** Returns whether some flux varies and has not mixed. */
   boolean needsMore(Round round) {
     Mixing mixing = round.mixing();
-    return mixing.rHat() > options.maxRHat()
-        || mixing.ess() < Math.max(options.minEss(), count / 2.0);
+    return mixing.rHat() > options.maxRHat() || mixing.ess() < leastEss();
+  }
+
+  double leastEss() {
+    return Math.max(options.minEss(), count / 2.0);
   }
 }

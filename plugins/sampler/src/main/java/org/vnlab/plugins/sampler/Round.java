@@ -3,8 +3,12 @@ package org.vnlab.plugins.sampler;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.vnlab.api.Context;
+import org.vnlab.api.Samples;
+import org.vnlab.api.Solution;
 import org.vnlab.toolkit.dense.Workers;
 
 /**
@@ -15,6 +19,13 @@ import org.vnlab.toolkit.dense.Workers;
  * @param complete false if the call was stopped, so that the last draws repeat
  */
 record Round(double[][][] draws, List<Mixing> byFlux, boolean complete) {
+  private static final List<Map.Entry<String, Function<Mixing, Double>>> DIAGNOSTICS =
+      List.of(
+          Map.entry("r_hat", Mixing::rHat),
+          Map.entry("ess", Mixing::ess),
+          Map.entry("ess_bulk", Mixing::bulkEss),
+          Map.entry("ess_tail", Mixing::tailEss));
+
   static Round run(List<Chain> chains, int length, long spacing, Context context) {
     double[][][] draws = new double[chains.size()][length][];
     forEachChain(
@@ -40,6 +51,18 @@ record Round(double[][][] draws, List<Mixing> byFlux, boolean complete) {
     List<Mixing> marked = new ArrayList<>(byFlux);
     stuck.stream().forEach(i -> marked.set(i, Mixing.STUCK));
     return new Round(draws, marked, complete);
+  }
+
+  /** Returns a sampler's attempts with the diagnostics of each flux, and of the worst. */
+  static Samples described(List<Solution> attempts, List<Mixing> byFlux, boolean unmixed) {
+    Samples samples = Samples.of(attempts);
+    for (Map.Entry<String, Function<Mixing, Double>> column : DIAGNOSTICS) {
+      samples =
+          samples
+              .withDiagnostic(column.getKey(), column.getValue().apply(Mixing.worst(byFlux)))
+              .withFluxDiagnostic(column.getKey(), byFlux.stream().map(column.getValue()).toList());
+    }
+    return samples.withDiagnostic("unmixed", unmixed ? 1 : 0);
   }
 
   /** Advances every chain without drawing from it. */

@@ -213,8 +213,8 @@ final class RoundedChain implements Chain {
   }
 
   @Override
-  public int movesPerSweep() {
-    return lines.size();
+  public long moves() {
+    return sweeps * lines.size();
   }
 
   @Override

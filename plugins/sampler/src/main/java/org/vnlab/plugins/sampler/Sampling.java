@@ -5,9 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.vnlab.api.Amounts;
 import org.vnlab.api.Balance;
 import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
@@ -15,7 +13,6 @@ import org.vnlab.api.Network;
 import org.vnlab.api.Samples;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Status;
-import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
 import org.vnlab.toolkit.cone.SolutionCone;
 import org.vnlab.toolkit.convex.Density;
@@ -28,19 +25,19 @@ import org.vnlab.toolkit.convex.Scaling;
  *
  * <ul>
  *   <li>Below ρ = 1 with reversible reactions the set need not be convex. {@link AxisChain}s run
- *       from the solutions of the {@code start} solver.
- *   <li>If the set is convex and a start makes every species in excess, the set has an interior.
- *       Axis chains run too, and no linear program is needed.
+ *       from the solutions of the {@code start} solver. If they agree, they must still pass a
+ *       {@link PieceCheck}.
+ *   <li>If the set is convex and a start makes every species in excess, the set has an interior. No
+ *       linear program is needed. {@link BilliardChain}s run if the network is dense, and else axis
+ *       chains.
  *   <li>Otherwise linear programs find what can run and a point inside. If some species must
  *       balance exactly, the set is flat, and {@link RoundedChain}s run in its hull.
- *   <li>Rounded chains also take over where axis chains do not mix in a convex set.
+ *   <li>Rounded chains also take over where those do not mix in a convex set.
  * </ul>
  */
 final class Sampling {
   /** Rounding keeps reactions × (reactions + species) numbers, twice; this many take 500 MB. */
   private static final long MOST_ROUNDED_CELLS = 32_000_000;
-
-  private static final int MOST_NAMES = 5;
 
   /** The last round of some chains, the moves that they made, and what none of them could move. */
   private record Outcome(Round round, long moves, BitSet stuck) {}
@@ -65,7 +62,7 @@ final class Sampling {
     // A sparse network at ρ = 1 is nearly always flat, and the search for a start would be in vain.
     boolean searched = rho != 1 || Density.isDense(network);
     List<Verdict> tries = searched ? tries() : List.of();
-    if (rho < 1 && network.size().reversible() > 0) {
+    if (!SolutionOutline.isConvex(network, rho)) {
       return fromStarts(tries, "");
     }
     BitSet touched = touchedSpecies(DirectionSet.all(network));
@@ -99,14 +96,9 @@ final class Sampling {
 
   private BitSet touchedSpecies(DirectionSet directions) {
     BitSet touched = new BitSet();
-    for (int i : directions.list().stream().mapToInt(Direction::reaction).distinct().toArray()) {
-      for (Amounts side : List.of(network.outputs(i), network.inputs(i))) {
-        for (int entry = 0; entry < side.entries(); entry++) {
-          if (side.amount(entry) > 0) {
-            touched.set(side.species(entry));
-          }
-        }
-      }
+    for (Direction direction : directions.list()) {
+      Axis.present(direction.outputs(network)).forEach(touched::set);
+      Axis.present(direction.inputs(network)).forEach(touched::set);
     }
     return touched;
   }
@@ -124,30 +116,23 @@ final class Sampling {
       String reason = "no solution to start from: " + tries.get(0).message() + more;
       return tries.get(0).status() == Status.SKIPPED
           ? Samples.of(Collections.nCopies(count, Solution.skipped("hit-and-run has " + reason)))
-          : failed("it has " + reason);
+          : failed("hit-and-run has " + reason);
     }
     if (starts.size() < options.chains()) {
-      warn(
-          "some chains found no start and share another's, so r_hat may miss a part of the solutions");
+      context.warn(
+          "some chains of hit-and-run found no start and share another's, so r_hat may miss a part of the solutions");
     }
-    Outcome outcome = alongAxes(DirectionSet.all(network), starts);
+    Outcome outcome = alongAxes(FluxSpace.of(network, DirectionSet.all(network)), starts);
     if (!outcome.stuck().isEmpty()) {
-      outcome.stuck().and(mayRun());
+      outcome.stuck().and(SolutionOutline.at(network, rho, context).reactions());
     }
-    return report(outcome);
-  }
-
-  /** Returns the reactions that are not proven idle in every solution. */
-  private BitSet mayRun() {
-    DirectionSet directions;
-    try {
-      directions = SolutionCone.at(network, rho, context).candidates();
-    } catch (InputException undecided) {
-      directions = DirectionSet.all(network);
+    if (SolutionOutline.isConvex(network, rho) || !fault(outcome).isEmpty()) {
+      return report(outcome);
     }
-    BitSet reactions = new BitSet();
-    directions.list().forEach(direction -> reactions.set(direction.reaction()));
-    return reactions;
+    PieceCheck check =
+        PieceCheck.of(network, rho, outcome.round(), rule.leastEss(), context.fork(-3));
+    return report(
+        outcome.round().withStuck(check.wrong()), outcome.moves() + check.moves(), check.fault());
   }
 
   private Samples byLinearPrograms() {
@@ -181,10 +166,10 @@ final class Sampling {
   }
 
   private Outcome withInterior(DirectionSet directions, BitSet producible, List<double[]> starts) {
-    Outcome plain = alongAxes(directions, starts);
-    boolean mixed = plain.stuck().isEmpty() && !rule.needsMore(plain.round());
-    // The fully connected ensemble is alike in every direction, so it is spared the second run.
-    if (mixed || network.ensemble().isPresent() || context.shouldStop() || !canRound(directions)) {
+    FluxSpace space = FluxSpace.of(network, directions);
+    Outcome plain =
+        BilliardTable.suits(space) ? billiards(space, starts) : alongAxes(space, starts);
+    if (fault(plain).isEmpty() || context.shouldStop() || !canRound(directions)) {
       return plain;
     }
     Outcome rounded = rounded(directions, producible, plain.round().pick(0, 1));
@@ -194,12 +179,27 @@ final class Sampling {
     return new Outcome(best.round(), plain.moves() + rounded.moves(), best.stuck());
   }
 
-  private Outcome alongAxes(DirectionSet directions, List<double[]> starts) {
-    List<Axis> axes = Axis.all(network, rho, directions);
+  private Outcome alongAxes(FluxSpace space, List<double[]> starts) {
+    return run(axisChains(space, starts));
+  }
+
+  private IntFunction<Chain> axisChains(FluxSpace space, List<double[]> starts) {
+    PlainSurpluses surpluses = new PlainSurpluses(space.axes(), network.species());
+    surpluses.setRho(rho);
+    return k ->
+        new AxisChain(
+            space, surpluses.atSameRho(), starts.get(k % starts.size()), context.fork(k).random());
+  }
+
+  private Outcome billiards(FluxSpace space, List<double[]> starts) {
+    // A start may lie in a corner, where a ball would bounce without end. Axis moves leave it.
+    List<Chain> leaving =
+        IntStream.range(0, options.chains()).mapToObj(axisChains(space, starts)).toList();
+    Round.skip(leaving, BilliardTable.SWEEPS_FROM_CORNER, context);
+    BilliardTable table =
+        BilliardTable.fitted(space, rho, leaving.get(0).fluxes(), context.fork(-4));
     return run(
-        k ->
-            new AxisChain(
-                axes, network.species(), starts.get(k % starts.size()), context.fork(k).random()));
+        k -> new BilliardChain(table, leaving.get(k).fluxes(), context.fork(k).fork(0).random()));
   }
 
   private Outcome rounded(DirectionSet directions, BitSet producible, double[] inside) {
@@ -223,48 +223,47 @@ final class Sampling {
     Round round = rule.run(chains, context);
     BitSet stuck = round.complete() ? chains.get(0).stuck() : new BitSet();
     chains.forEach(chain -> stuck.and(chain.stuck()));
-    return new Outcome(
-        round,
-        chains.stream().mapToLong(chain -> chain.sweeps() * chain.movesPerSweep()).sum(),
-        stuck);
+    return new Outcome(round, chains.stream().mapToLong(Chain::moves).sum(), stuck);
+  }
+
+  /** Returns why the chains have not mixed, or nothing if they have. */
+  private String fault(Outcome outcome) {
+    if (!outcome.stuck().isEmpty()) {
+      return "they did not move "
+          + ShortList.of(outcome.stuck(), network::reactionName)
+          + ". Below rho = 1 with reversible reactions a move changes one flux, and cannot"
+          + " start a cycle or follow a set without volume";
+    }
+    if (outcome.round().complete() && !rule.needsMore(outcome.round())) {
+      return "";
+    }
+    return "see r_hat and ess. Raise max-sweeps or the time limit"
+        + (SolutionOutline.isConvex(network, rho)
+            ? ""
+            : ", or use the solver population: the solutions may lie in pieces that no chain can"
+                + " cross between");
   }
 
   private Samples report(Outcome outcome) {
-    Round round = outcome.round().withStuck(outcome.stuck());
-    if (!outcome.stuck().isEmpty()) {
-      warn(
-          "the chains did not mix, so the samples may not be uniform: they did not move "
-              + names(outcome.stuck())
-              + ". Below rho = 1 with reversible reactions a move changes one flux, and cannot"
-              + " start a cycle or follow a set without volume");
-    } else if (!round.complete() || rule.needsMore(round)) {
-      warn(
-          "the chains did not mix, so the samples may not be uniform; see r_hat and ess."
-              + " Raise max-sweeps or the time limit; below rho = 1 the solutions may lie in pieces that no chain can cross between");
+    return report(outcome.round().withStuck(outcome.stuck()), outcome.moves(), fault(outcome));
+  }
+
+  private Samples report(Round round, long moves, String fault) {
+    if (!fault.isEmpty()) {
+      context.warn(
+          "the chains of hit-and-run did not mix, so the samples may not be uniform: " + fault);
     } else if (!round.mixing().moves() && network.reactions() > 1) {
-      warn("the chains did not move, as they see only one solution, up to its scale");
+      context.warn("hit-and-run did not move, as it sees only one solution, up to its scale");
     }
     List<Solution> attempts =
         IntStream.range(0, count)
-            .mapToObj(k -> checked(round.pick(k, count)).withSteps(outcome.moves() / count))
+            .mapToObj(k -> checked(round.pick(k, count)).withSteps(moves / count))
             .toList();
     if (attempts.stream().anyMatch(attempt -> attempt.fluxes().isEmpty())) {
-      warn("rounding took some samples out of the solutions; they are left out");
+      context.warn(
+          "rounding took some samples of hit-and-run out of the solutions; they are left out");
     }
-    return Samples.of(attempts)
-        .withDiagnostic("r_hat", round.mixing().rHat())
-        .withDiagnostic("ess", round.mixing().ess())
-        .withFluxDiagnostic("r_hat", round.byFlux().stream().map(Mixing::rHat).toList())
-        .withFluxDiagnostic("ess", round.byFlux().stream().map(Mixing::ess).toList());
-  }
-
-  private String names(BitSet reactions) {
-    int others = reactions.cardinality() - MOST_NAMES;
-    return reactions.stream()
-            .limit(MOST_NAMES)
-            .mapToObj(i -> Text.quoted(network.reactionName(i)))
-            .collect(Collectors.joining(", "))
-        + (others > 0 ? " and " + others + " more" : "");
+    return Round.described(attempts, round.byFlux(), !fault.isEmpty());
   }
 
   private Solution checked(double[] fluxes) {
@@ -275,15 +274,7 @@ final class Sampling {
   }
 
   private Samples failed(String reason) {
-    warn(reason);
-    return Samples.of(Collections.nCopies(count, Solution.failed(where() + reason)));
-  }
-
-  private void warn(String sentence) {
-    context.warn(where() + sentence);
-  }
-
-  private String where() {
-    return "hit-and-run at rho = " + Text.number(rho) + ": ";
+    context.warn(reason);
+    return Samples.of(Collections.nCopies(count, Solution.failed(reason)));
   }
 }

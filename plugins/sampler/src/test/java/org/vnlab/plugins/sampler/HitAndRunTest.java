@@ -3,6 +3,9 @@ package org.vnlab.plugins.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.vnlab.plugins.sampler.Samplers.MINOVER;
+import static org.vnlab.plugins.sampler.Samplers.ensemble;
+import static org.vnlab.plugins.sampler.Samplers.solutions;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,35 +18,22 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vnlab.api.Context;
 import org.vnlab.api.Fluxes;
 import org.vnlab.api.Network;
-import org.vnlab.api.Parameters;
 import org.vnlab.api.Samples;
 import org.vnlab.api.Solution;
 import org.vnlab.api.Solver;
-import org.vnlab.api.Verdict;
+import org.vnlab.fixtures.Reactions;
 import org.vnlab.fixtures.References;
-import org.vnlab.plugins.generators.FullyConnected;
-import org.vnlab.plugins.minover.MinoverOptions;
-import org.vnlab.plugins.minover.ReversibleMinover;
 
 class HitAndRunTest {
-  private static final Solver MINOVER =
-      new ReversibleMinover(Parameters.of(MinoverOptions.class, "max-steps=20000"));
-
   private final List<String> warnings = new ArrayList<>();
   private final Context context = Context.seeded(1).withWarnings(warnings::add);
 
   private static Solver sampler(int chains, long maxSweeps, Solver start) {
     return new HitAndRun(new HitAndRun.Options(chains, 100, maxSweeps, 1.05, 100, start));
-  }
-
-  private static List<double[]> solutions(Network network, double rho, Samples samples) {
-    List<Verdict> verdicts =
-        samples.attempts().stream().map(attempt -> Verdict.at(network, attempt, rho)).toList();
-    assertThat(verdicts).allMatch(Verdict::hasFluxes);
-    return verdicts.stream().map(Verdict::fluxes).toList();
   }
 
   private List<double[]> mixed(Network network, double rho, int count) {
@@ -81,41 +71,31 @@ class HitAndRunTest {
         .isCloseTo(0.6 * 7 / 12 + 0.4 * 19 / 27, within(0.01));
   }
 
-  @Test
-  void aNonConvexNetworkAgreesWithRejectionSampling() {
-    Network network = ensemble(1, "reactions=6", "species=12", "phi=0.67");
-    double rho = 0.75;
+  @ParameterizedTest
+  @ValueSource(strings = {"phi=0", "phi=0.5", "phi=1"})
+  void billiardsAgreeWithRejectionSampling(String phi) {
+    Network network = ensemble(3, "reactions=7", "species=3", phi);
+    double rho = 1.03;
     SplittableRandom random = new SplittableRandom(2);
     List<double[]> exact =
         Stream.generate(
                 () ->
-                    IntStream.range(0, 6)
+                    IntStream.range(0, 7)
                         .mapToDouble(
                             i ->
-                                -Math.log(1 - random.nextDouble())
+                                random.nextExponential()
                                     * (network.isReversible(i) && random.nextBoolean() ? -1 : 1))
                         .toArray())
             .filter(s -> network.growth(s) >= rho)
             .limit(8000)
             .map(s -> Fluxes.normalised(network, s))
             .toList();
-    assertThat(
-            IntStream.range(0, 500)
-                .filter(
-                    k ->
-                        network.growth(
-                                IntStream.range(0, 6)
-                                    .mapToDouble(i -> exact.get(k)[i] + exact.get(k + 500)[i])
-                                    .toArray())
-                            < rho)
-                .count())
-        .isGreaterThan(20);
     List<double[]> sampled = mixed(network, rho, 8000);
-    for (int reaction = 0; reaction < 6; reaction++) {
+    for (int reaction = 0; reaction < 7; reaction++) {
       int i = reaction;
       assertThat(mean(sampled, s -> s[i])).isCloseTo(mean(exact, s -> s[i]), within(0.07));
       assertThat(mean(sampled, s -> s[i] * s[i]))
-          .isCloseTo(mean(exact, s -> s[i] * s[i]), withinPercentage(8));
+          .isCloseTo(mean(exact, s -> s[i] * s[i]), withinPercentage(12));
     }
   }
 
@@ -127,11 +107,6 @@ class HitAndRunTest {
       sampler(4, 13_000, MINOVER).sampleAt(network, rho, 100, context.fork(seed));
     }
     assertThat(warnings).isEmpty();
-  }
-
-  private static Network ensemble(long seed, String... settings) {
-    return new FullyConnected(Parameters.of(FullyConnected.Options.class, settings))
-        .generate(Context.seeded(seed));
   }
 
   /**
@@ -152,8 +127,9 @@ class HitAndRunTest {
       Network network =
           ensemble(instance, "reactions=60", "n=" + theory.get("n"), "phi=" + theory.get("phi"));
       double rho = network.ensemble().orElseThrow().rhoAtGScaled(theory.get("g_scaled"));
+      Solver brief = new HitAndRun(new HitAndRun.Options(2, 20, 1700, 1.2, 10, MINOVER));
       List<double[]> solutions =
-          solutions(network, rho, sampler(2, 1700, MINOVER).sampleAt(network, rho, 100, context));
+          solutions(network, rho, brief.sampleAt(network, rho, 100, context));
       double overlap =
           IntStream.range(0, 50)
               .mapToDouble(k -> overlap(solutions.get(2 * k), solutions.get(2 * k + 1)))
@@ -187,6 +163,15 @@ class HitAndRunTest {
         sampler(8, 2000, MINOVER).sampleAt(References.network("reversible-loop"), 0.8, 16, context);
     assertThat(samples.diagnostics().get("r_hat")).isGreaterThan(1.5);
     assertThat(warnings).singleElement().asString().contains("did not mix");
+  }
+
+  @Test
+  void chainsThatAgreeWithinOnePieceGiveAWarningToo() {
+    Solver forwards = (network, any) -> Solution.of(1, 1);
+    Samples samples =
+        sampler(4, 20_000, forwards).sampleAt(Reactions.of("X <=> Y", "Y <=> X"), 0.8, 16, context);
+    assertThat(samples.diagnostics()).containsEntry("unmixed", 1.0);
+    assertThat(warnings).singleElement().asString().contains("have missed a part", "population");
   }
 
   @Test
