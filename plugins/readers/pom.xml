@@ -34,17 +34,11 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
-    <!-- Streams SBML; fastexcel parses its XML with it too. -->
+    <!-- Streams SBML and xlsx. -->
     <dependency>
       <groupId>com.fasterxml</groupId>
       <artifactId>aalto-xml</artifactId>
       <version>1.4.0</version>
-    </dependency>
-    <!-- For xlsx, in 40 kB; POI's part for xlsx would add over 10 MB. -->
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <!-- For xls. -->
     <dependency>
@@ -76,10 +70,12 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- These two write the files of tests. -->
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
       <version>0.5.15</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

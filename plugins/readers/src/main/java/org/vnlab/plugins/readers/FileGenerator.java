@@ -65,6 +65,14 @@ public final class FileGenerator implements Generator {
             options.medium().isEmpty() ? List.of(usual) : options.medium(),
             options.withhold());
     notes.addAll(network.notes());
+    if (!drops.taken().isEmpty() && !whole.hasExchanges() && !network.equals(kept)) {
+      // The reader of a table has left these out itself, so nothing more is known of them.
+      notes.add(
+          Notes.WARNING
+              + "a dropped species is struck from both sides, so it is now free. If "
+              + Notes.listed(drops.taken(), 5)
+              + " is a nutrient, give --withhold in place of --drop.");
+    }
     Notes.add(
         notes,
         "Reactions that only run backwards, turned round and shown with a negative flux",

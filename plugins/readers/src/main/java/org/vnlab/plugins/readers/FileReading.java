@@ -60,6 +60,13 @@ final class FileReading {
       throw new InputException(
           options.path().or(options::outputs).orElseThrow() + " cannot be read: " + unreadable,
           unreadable);
+    } catch (OutOfMemoryError tooLarge) {
+      throw new InputException(
+          options.path().or(options::outputs).orElseThrow()
+              + ": too large for the heap, whose limit is "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; VNLAB_OPTS=-Xmx8g sets another",
+          tooLarge);
     }
   }
 
@@ -88,27 +95,47 @@ final class FileReading {
     NetworkReader reader =
         options.format().orElseGet(() -> plugins.create(NetworkReader.class, formatOf(file)));
     String format = reader.getClass().getAnnotation(Plugin.class).id();
-    if (!Spreadsheet.isWorkbook(file)
-        && !file.isMatlab()
-        && TextKind.of(file) != TextKind.XML
-        && isBuiltIn(reader)
-        && isSuspect(file)) {
-      refuseForeign(file);
+    boolean isPlainText = isBuiltIn(reader) && isPlainText(file);
+    if (isPlainText) {
+      refuseOtherLanguage(file);
     }
     if (isBuiltIn(reader)) {
       file.refuseIdleOptions(format, Spreadsheet.isWorkbook(file));
+      noteHiddenSheets(file);
     }
     file.guess().ifPresent(notes::add);
-    Network network = reader.read(file);
+    Network network;
+    try {
+      network = reader.read(file);
+    } catch (InputException refused) {
+      throw ForeignFormats.bySyntax(file)
+          .filter(any -> isPlainText)
+          .map(file::fault)
+          .orElse(refused);
+    }
     // Which options a user's reader heeds shows only once it has asked for them.
     file.refuseIdleOptions(format, Spreadsheet.isWorkbook(file));
     return new WholeNetwork(network, file.name() + " as " + format, reader.hasExchanges());
   }
 
+  private static boolean isPlainText(SourceFile file) {
+    return !Spreadsheet.isWorkbook(file) && !file.isMatlab() && TextKind.of(file) != TextKind.XML;
+  }
+
   /** The languages of other programs may pass for a list or a table. */
-  private static boolean isSuspect(SourceFile file) {
-    return TextKind.of(file) == TextKind.OTHER
-        || Stream.of("-ENZ", "begin ", "git-lfs", "Octave").anyMatch(file.head()::contains);
+  private static void refuseOtherLanguage(SourceFile file) {
+    if (TextKind.of(file) == TextKind.OTHER || ForeignFormats.byKeywords(file).isPresent()) {
+      refuseForeign(file);
+    }
+  }
+
+  private void noteHiddenSheets(SourceFile file) {
+    if (Spreadsheet.isWorkbook(file)) {
+      Notes.add(
+          notes,
+          "Hidden sheets, not read unless --sheet names them",
+          Spreadsheet.of(file).passedOver());
+    }
   }
 
   private boolean isBuiltIn(NetworkReader reader) {
@@ -158,11 +185,13 @@ final class FileReading {
   }
 
   private SourceFile table(SourceFile file, boolean isOutputs) throws IOException {
-    if (!Spreadsheet.isWorkbook(file) && (TextKind.of(file) == TextKind.XML || isSuspect(file))) {
-      if (file.isMatlab()) {
-        throw file.fault(
-            "expected a table; give a MATLAB model by itself, without --outputs and --inputs");
-      }
+    if (file.isMatlab()) {
+      throw file.fault(
+          "expected a table; give a MATLAB model by itself, without --outputs and --inputs");
+    }
+    if (isPlainText(file)) {
+      refuseOtherLanguage(file);
+    } else if (!Spreadsheet.isWorkbook(file)) {
       refuseForeign(file);
     }
     if (!isArchive(file)) {
@@ -182,8 +211,10 @@ final class FileReading {
         && !Spreadsheet.isWorkbook(inputs)) {
       throw outputs.fault("--sheet is for workbooks, and neither table is one");
     }
-    outputs.guess().ifPresent(notes::add);
-    inputs.guess().ifPresent(notes::add);
+    for (SourceFile table : Stream.of(outputs, inputs).distinct().toList()) {
+      table.guess().ifPresent(notes::add);
+      noteHiddenSheets(table);
+    }
     return new WholeNetwork(TablePair.read(outputs, inputs), "two tables", false);
   }
 

@@ -32,20 +32,56 @@ final class ForeignFormats {
           new ForeignFormat("\\x93NUMPY", "a NumPy array; write it as text with numpy.savetxt"),
           new ForeignFormat("RD[XA][23]\n|X\n\\x00", "R data; write the table with write.csv"));
 
+  private static final String SPECIES_AND_ARROWS =
+      "write each reaction on a line of its own, as 2 A + B <=> C";
+
+  /** These may pass for a list or a table, and their marks are unmistakable. */
+  private static final List<ForeignFormat> BY_KEYWORDS =
+      List.of(
+          new ForeignFormat(
+              "version https://git-lfs",
+              "a Git LFS pointer, not a network; fetch the file with git lfs pull"),
+          new ForeignFormat(
+              "# Created by Octave",
+              "Octave's text format; in Octave, save('-v7', 'model.mat', 'model')"),
+          new ForeignFormat(
+              "(?m).*^-ENZ(IR)?REV",
+              "Metatool's format; write its reactions as a list, with -> or <=> in place of ="),
+          new ForeignFormat(
+              "(?m).*^begin (model|parameters|species|molecule types)",
+              "BioNetGen; export the network with writeSBML"),
+          new ForeignFormat(
+              "(?m).*^ENTRY {2,}+\\S[^\n]*+\n(?=.*^(EQUATION {2}|DEFINITION {2}|NAME {2}|///))",
+              "a KEGG flat file; copy the line EQUATION of each entry into a list, as R00010: C01083 + C00001 <=> 2 C00031"));
+
+  /** These are named only once no reader could read the file. */
+  private static final List<ForeignFormat> BY_SYNTAX =
+      List.of(
+          new ForeignFormat(
+              "(?m).*^(\\h*+-\\h*+\\{?equation:|phases:|cantera-version:|ideal_gas\\(|\\w*reaction\\(\\s*+(equation ?= ?)?[\"']|\\h*+<ctml)",
+              "a Cantera mechanism; list its reactions with ct.Solution(FILE).reaction_equations(), and take out third bodies such as (+M)"),
+          new ForeignFormat(
+              "(?mi).*^\\h*+((?-i:ELEM(ENTS)?|SPEC(IES)?|REAC(TIONS)?)\\b[^\n:,;]*+$(?=.*\\bEND\\h*+$)|elements\\s[^:]{0,999}\\bend\\s++species\\s"
+                  + "|[^\\s=][^\n=]*+=[^\n=,;]{1,200}\\h\\d\\.?\\d*+[ED][-+]?\\d++(\\h++[-+]?[\\d.][\\d.ED+-]*+){2}\\h*+(!|$))",
+              "a Chemkin mechanism; keep its equations, without rate constants and third bodies such as (+M), and write <=> for ="),
+          new ForeignFormat(
+              "(?m).*(^|[\\h,;\"])[A-Za-z\\[][\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+>[\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+(?<![-=])>[A-Za-z\\[]",
+              "reaction SMILES; give the molecules names, and " + SPECIES_AND_ARROWS),
+          new ForeignFormat(
+              "(?m).*^([^\n]{0,200}\\bRate Law\\b|(?=[^\n]*\\h(=|->)\\h)[^\n]{0,400}?(\\d \\* [\"A-Za-z]|\\w\\{\\w++}|\\h(=|->) [^\n;]*+; {1,2}[\"A-Z][\\w\" ]*+$))",
+              "COPASI's text; export the model from COPASI as SBML, or "
+                  + SPECIES_AND_ARROWS
+                  + ", with any modifier on both sides"));
+
+  /** These are tried for a file that no reader knows. */
   private static final List<ForeignFormat> BY_TEXT =
       List.of(
           new ForeignFormat(
               "(?i)\\s*+(<\\?xml[^>]*+>\\s*+|<!--.*?-->\\s*+){0,20}<(!doctype\\s+html|html|head|body|table)\\b",
               "a web page, not a network; download the raw file that the page shows"),
           new ForeignFormat(
-              "version https://git-lfs",
-              "a Git LFS pointer, not a network; fetch the file with git lfs pull"),
-          new ForeignFormat(
               "%%MatrixMarket",
               "Matrix Market; replace the lines above its entries by the header species reaction value"),
-          new ForeignFormat(
-              "# Created by Octave",
-              "Octave's text format; in Octave, save('-v7', 'model.mat', 'model')"),
           new ForeignFormat(
               "\\s*<.*urn:schemas-microsoft-com:office:spreadsheet",
               "a workbook in the XML of Excel 2003; save it as xlsx"),
@@ -53,12 +89,6 @@ final class ForeignFormats {
               "\\s*<.*(cellml\\.org|biopax\\.org|KGML|<COPASI)",
               "CellML, BioPAX, KGML or COPASI's own format; export the model as SBML"),
           new ForeignFormat("\\s*<[?!\\w]", "XML, but not SBML; export the model as SBML"),
-          new ForeignFormat(
-              "(?m).*^-ENZ(IR)?REV",
-              "Metatool's format; write its reactions as a list, with -> or <=> in place of ="),
-          new ForeignFormat(
-              "(?m).*^begin (model|parameters|species|molecule types)",
-              "BioNetGen; export the network with writeSBML"),
           new ForeignFormat(
               "(?i)[^\n]*\\b(substrate|reactant|educt)s?\\b[^\n]*\\bproducts?\\b",
               "a table with each side in a column; join them in one column, such as 2 A + B -> C, with the header equation"),
@@ -78,19 +108,37 @@ final class ForeignFormats {
       return Optional.of(
           "this is a binary workbook (xlsb) or a Word document; save the table as xlsx or CSV");
     }
-    return BY_BYTES.stream()
-        .filter(format -> format.matches(file.magic()))
-        .findFirst()
+    return first(BY_BYTES, file.magic())
         .or(
             () ->
-                BY_TEXT.stream()
-                    .filter(format -> !file.isZip() && format.matches(file.head()))
-                    .findFirst())
-        .map(format -> "this is " + format.advice)
+                file.isZip()
+                    ? Optional.empty()
+                    : byKeywords(file)
+                        .or(() -> bySyntax(file))
+                        .or(() -> first(BY_TEXT, file.head())))
         .or(
             () ->
                 Optional.of(
                         "this file is binary, or in a damaged encoding, and in no format that vnlab knows")
                     .filter(any -> !file.isZip() && file.head().indexOf(0) >= 0));
+  }
+
+  private static Optional<String> first(List<ForeignFormat> formats, String text) {
+    return formats.stream()
+        .filter(format -> format.matches(text))
+        .findFirst()
+        .map(format -> "this is " + format.advice);
+  }
+
+  /** Returns the same for a text that a reader might take for its own. */
+  static Optional<String> byKeywords(SourceFile file) {
+    return first(BY_KEYWORDS, file.head());
+  }
+
+  /** Returns the same for a text that a reader has refused. */
+  static Optional<String> bySyntax(SourceFile file) {
+    return file.head().indexOf(0) >= 0
+        ? Optional.empty()
+        : first(BY_SYNTAX, file.head().replace("\r", ""));
   }
 }

@@ -83,6 +83,13 @@ class MediumTest {
         .contains("Warning: ", "now free: 1 ('o2_e')", "--withhold o2_e");
     assertThat(notes(read(OXYGEN, "medium=model", "drop=o2_c")))
         .contains("now free: 1 ('o2_c')", "drop the reactions that use it");
+    assertThat(
+            notes(
+                read(
+                    "species,in,r,s\no2,1,-1,0\nA,0,-1,1\nB,0,2,-1\nF,1,0,-1",
+                    "medium=model",
+                    "drop=o2")))
+        .contains("Warning: ", "'o2'", "--withhold");
     assertThat(notes(read(OXYGEN, "medium=model", "drop=resp"))).doesNotContain("Warning");
   }
 

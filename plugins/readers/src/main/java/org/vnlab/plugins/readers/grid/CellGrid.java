@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
@@ -13,6 +14,7 @@ import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.source.Arrows;
 import org.vnlab.plugins.readers.source.CellRange;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
+import org.vnlab.plugins.readers.source.TextLimits;
 
 /** The rows of a CSV file or of one sheet of a workbook that are not blank. */
 public final class CellGrid {
@@ -86,9 +88,11 @@ public final class CellGrid {
   }
 
   void add(int number, List<String> written) {
+    Supplier<String> place = () -> name() + ", " + rowName(number) + ": a cell";
     List<String> cells = new ArrayList<>(written.size());
     int width = 0;
     for (String cell : written) {
+      TextLimits.check(cell.length(), place);
       cells.add(shared(tidy(cell)));
       width = cells.get(cells.size() - 1).isEmpty() ? width : cells.size();
     }

@@ -15,6 +15,7 @@ import org.vnlab.plugins.readers.source.SourceFile;
 final class RavenQuotes extends Reader {
   private static final Pattern QUOTED_VALUE =
       Pattern.compile("([ -]*+(?:[\\w.-]++: )?)\"(.*)\"\\s*");
+  private static final Pattern COMMENTED = Pattern.compile("[^\"]*+\" ++# ");
   private static final Pattern ESCAPE =
       Pattern.compile("\\\\([\"\\\\/nt ]|x\\p{XDigit}{2}|u\\p{XDigit}{4}|U\\p{XDigit}{8})");
 
@@ -33,7 +34,10 @@ final class RavenQuotes extends Reader {
       return line;
     }
     Matcher quoted = QUOTED_VALUE.matcher(line);
-    if (!quoted.matches() || quoted.group(2).contains("\": ")) {
+    // Without a key in front, "a": "b" is a key and its value.
+    if (!quoted.matches()
+        || (!quoted.group(1).endsWith(": ") && quoted.group(2).contains("\": "))
+        || COMMENTED.matcher(quoted.group(2)).lookingAt()) {
       return line;
     }
     String bare = ESCAPE.matcher(quoted.group(2)).replaceAll("");

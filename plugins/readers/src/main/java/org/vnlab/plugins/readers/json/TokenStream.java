@@ -18,6 +18,7 @@ import org.vnlab.plugins.readers.source.FaultList;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 import org.vnlab.plugins.readers.source.Numbers;
 import org.vnlab.plugins.readers.source.TextKind;
+import org.vnlab.plugins.readers.source.TextLimits;
 
 /** JSON or YAML as a stream of tokens, so that a large matrix is never held as a tree. */
 final class TokenStream {
@@ -61,12 +62,13 @@ final class TokenStream {
   static <T> T read(NetworkFile file, TokenReading<T> reading) throws IOException {
     boolean isJson = TextKind.of(file) == TextKind.JSON;
     if (!isJson) {
-      YamlSyntax.refuseNestedAliases(file);
+      YamlSyntax.checkAliases(file);
     }
     try (Reader text =
             new PlainSpaces(
                 TextKind.of(file) == TextKind.COBRA_YAML ? new RavenQuotes(file) : file.text());
-        JsonParser parser = isJson ? JSON.createParser(text) : YamlSyntax.parser(text)) {
+        JsonParser parser =
+            isJson ? JSON.createParser(text) : YamlSyntax.parser(text, file.name())) {
       TokenStream tokens = new TokenStream(parser, file.name(), isJson);
       try {
         parser.nextToken();
@@ -154,11 +156,13 @@ final class TokenStream {
   }
 
   String text() throws IOException {
-    return parser.hasCurrentToken()
-            && parser.currentToken().isScalarValue()
-            && !isAt(JsonToken.VALUE_NULL)
-        ? parser.getText()
-        : "";
+    if (!parser.hasCurrentToken()
+        || !parser.currentToken().isScalarValue()
+        || isAt(JsonToken.VALUE_NULL)) {
+      return "";
+    }
+    TextLimits.check(parser.getTextLength(), () -> place() + ": a value");
+    return parser.getText();
   }
 
   /** Returns the value as a number, or NaN. YAML's own reading would take 010 for 8. */

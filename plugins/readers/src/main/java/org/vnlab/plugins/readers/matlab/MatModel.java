@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
@@ -16,28 +17,38 @@ import org.vnlab.plugins.readers.draft.NetworkDraft;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.SourceFile;
-import org.vnlab.plugins.readers.source.Unpacking;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Cell;
-import us.hebi.matlab.mat.types.Char;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sparse;
-import us.hebi.matlab.mat.types.Struct;
+import org.vnlab.plugins.readers.source.TextLimits;
 
 /**
  * The fields of a COBRA or RAVEN model: S, mets, rxns, lb, ub, and a few more if they are there.
  */
 final class MatModel {
-  /** A sparse matrix can claim any number of rows in a few bytes. */
-  private static final int MOST_SPECIES = 10_000_000;
+  /**
+   * A matrix can declare any size in a few bytes, so it may have only so many more rows or columns
+   * than entries.
+   */
+  private static final int MOST_EMPTY_LINES = 100_000;
+
+  private static final List<String> FIELDS =
+      List.of(
+          "S",
+          "mets",
+          "metNames",
+          "comps",
+          "metComps",
+          "unconstrained",
+          "rxns",
+          "rxnNames",
+          "lb",
+          "ub",
+          "rev",
+          "c");
 
   private final SourceFile file;
-  private final Map<String, Array> fields;
+  private final Map<String, MatArray> fields;
   private final NetworkDraft draft;
 
-  private MatModel(SourceFile file, Map<String, Array> fields) {
+  private MatModel(SourceFile file, Map<String, MatArray> fields) {
     this.file = file;
     this.fields = fields;
     draft = new NetworkDraft(file.name());
@@ -47,52 +58,33 @@ final class MatModel {
     if (!file.isMatlab()) {
       throw file.fault("expected a MATLAB file of version 5 to 7; in MATLAB, save it with -v7");
     }
-    MatBytes bytes = new MatBytes(file.allBytes(), new Unpacking(file.name()));
     try {
-      MatFile variables =
-          Mat5.newReader(bytes)
-              .setBufferAllocator(MatBytes.allocator(new Unpacking(file.name())))
-              .disableSubsystemProcessing()
-              .readMat();
-      return new MatModel(file, modelIn(variables, file)).network();
+      return new MatModel(
+              file, modelIn(MatArray.variables(file.allBytes(), file.unpacking()), file))
+          .network();
     } catch (InputException refused) {
       throw refused;
-    } catch (OutOfMemoryError oneHugeArray) {
-      // The library allocates a cell array at the size that the file claims, before it reads any.
-      throw new InputException(
-          file.name()
-              + ": the MATLAB file is damaged, or too large for the heap; VNLAB_OPTS=-Xmx8g gives more",
-          oneHugeArray);
-    } catch (IOException | RuntimeException | StackOverflowError damaged) {
-      // The library wraps what its source throws.
-      for (Throwable cause = damaged; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException pastLimit) {
-          throw pastLimit;
-        }
-      }
+    } catch (IOException | RuntimeException damaged) {
       throw new InputException(file.name() + ": the MATLAB file is cut short or damaged", damaged);
     }
   }
 
   /** The model is the one struct with a field S, or else the variables themselves. */
-  private static Map<String, Array> modelIn(MatFile content, SourceFile file) {
-    Map<String, Array> variables = new LinkedHashMap<>();
-    content.getEntries().forEach(entry -> variables.put(entry.getName(), entry.getValue()));
+  private static Map<String, MatArray> modelIn(Map<String, MatArray> variables, SourceFile file) {
     List<String> models = new ArrayList<>();
-    Map<String, Array> fields = new LinkedHashMap<>();
+    Map<String, MatArray> fields = new LinkedHashMap<>();
     variables.forEach(
         (name, value) -> {
-          if (value instanceof Struct struct && struct.getFieldNames().contains("S")) {
-            for (int k = 0; k < struct.getNumElements(); k++) {
-              models.add(name);
-              struct.getFieldNames().forEach(field -> fields.put(field, struct.get(field, 0)));
-            }
+          Map<String, MatArray> own = value.fields(FIELDS);
+          if (!own.isEmpty()) {
+            models.addAll(value.size() > 1 ? List.of(name + "(1)", name + "(2)") : List.of(name));
+            fields.putAll(own);
           }
         });
     if (models.size() > 1) {
       throw file.fault(
           "it holds several models: "
-              + Notes.counted(models)
+              + Notes.listed(models, models.size())
               + "; save the one that you mean by itself");
     }
     if (models.isEmpty() && !variables.containsKey("S")) {
@@ -104,34 +96,33 @@ final class MatModel {
   }
 
   private Network network() {
-    if (!(fields.get("S") instanceof Matrix matrix)
-        || matrix.isComplex()
-        || matrix.getNumDimensions() != 2) {
+    MatArray matrix = fields.get("S");
+    if (matrix == null || !matrix.isMatrix()) {
       throw file.fault("S: expected a matrix of real numbers");
     }
-    if (matrix.getNumRows() > MOST_SPECIES) {
-      throw file.fault("S has more than 10 million rows, which is the limit");
+    LongAdder entries = new LongAdder();
+    matrix.forEachEntry((row, column, value) -> entries.increment());
+    if (Math.max(matrix.rows(), matrix.columns()) > entries.sum() + MOST_EMPTY_LINES) {
+      throw file.fault(
+          "S is declared as "
+              + matrix.rows()
+              + " by "
+              + matrix.columns()
+              + " but has "
+              + entries
+              + " entries; the limit is 100,000 more rows or columns than entries");
     }
-    List<String> species = species(matrix.getNumRows());
-    List<DraftReaction> reactions = reactions(matrix.getNumCols());
-    if (matrix instanceof Sparse sparse) {
-      sparse.forEach(
-          (row, column, real, imaginary) ->
-              reactions.get(column).addSigned(species.get(row), real));
-    } else {
-      for (int column = 0; column < reactions.size(); column++) {
-        for (int row = 0; row < species.size(); row++) {
-          reactions.get(column).addSigned(species.get(row), matrix.getDouble(row, column));
-        }
-      }
-    }
+    List<String> species = species(matrix.rows());
+    List<DraftReaction> reactions = reactions(matrix.columns());
+    matrix.forEachEntry(
+        (row, column, value) -> reactions.get(column).addSigned(species.get(row), value));
     return draft.buildMetabolic();
   }
 
   private List<String> species(int count) {
     List<String> ids = ids("mets", count, "S");
-    List<String> names = words("metNames");
-    List<String> compartments = words("comps");
+    List<String> names = words("metNames", count);
+    List<String> compartments = words("comps", MOST_EMPTY_LINES);
     double[] inCompartment = optionalNumbers("metComps", count);
     double[] unconstrained = numbers("unconstrained", count);
     for (int k = 0; k < count; k++) {
@@ -158,7 +149,7 @@ final class MatModel {
 
   private List<DraftReaction> reactions(int count) {
     List<String> ids = ids("rxns", count, "R");
-    List<String> names = words("rxnNames");
+    List<String> names = words("rxnNames", count);
     double[] lower = numbers("lb", count);
     double[] upper = numbers("ub", count);
     // Beside bounds, rev is often out of date, and plays no part.
@@ -185,57 +176,52 @@ final class MatModel {
   }
 
   private List<String> ids(String field, int count, String prefix) {
-    List<String> given = words(field);
-    if (fields.containsKey(field) && given.size() != count) {
-      throw wrongLength(field, count, given.size());
+    MatArray value = fields.get(field);
+    if (value != null && value.textCount() != count) {
+      throw value.textCount() == 0 && value.size() > 0
+          ? file.fault(
+              field + ": expected a cell array of texts; in MATLAB, convert it with cellstr")
+          : wrongLength(field, count, value.textCount());
     }
+    List<String> given = words(field, count);
     return IntStream.range(0, count)
         .mapToObj(k -> given.isEmpty() || given.get(k).isEmpty() ? prefix + (k + 1) : given.get(k))
         .toList();
   }
 
-  /** Returns a cell array of strings, or the rows of a matrix of characters; else none. */
-  private List<String> words(String field) {
-    Array value = fields.get(field);
-    if (value instanceof Char rows) {
-      return IntStream.range(0, rows.getNumRows())
-          .mapToObj(row -> rows.getRow(row).strip())
-          .toList();
-    }
-    return value instanceof Cell cell
-        ? IntStream.range(0, cell.getNumElements()).mapToObj(k -> word(cell.get(k))).toList()
-        : List.of();
-  }
-
-  private static String word(Array value) {
-    if (value.getNumElements() == 0) {
-      return "";
-    }
-    return value instanceof Cell nested
-        ? word(nested.get(0))
-        : value instanceof Char text ? text.getRow(0).strip() : "";
+  /** Returns the texts of a field, or none if it has more than are of use. */
+  private List<String> words(String field, int most) {
+    MatArray value = fields.get(field);
+    List<String> texts = value == null || value.textCount() > most ? List.of() : value.texts();
+    texts.forEach(
+        text -> TextLimits.check(text.length(), () -> file.name() + ": a text in " + field));
+    return texts;
   }
 
   /** Returns a vector that must fit S; none if the field is absent. */
   private double[] numbers(String field, int count) {
-    Array value = fields.get(field);
-    if (value == null || value.getNumElements() == 0) {
+    MatArray value = fields.get(field);
+    if (value == null || value.size() == 0) {
       return new double[0];
     }
-    if (!(value instanceof Matrix)) {
+    if (!value.isMatrix()) {
       throw file.fault(field + ": expected a vector of numbers");
     }
-    if (value.getNumElements() != count) {
-      throw wrongLength(field, count, value.getNumElements());
+    if (value.size() != count) {
+      throw wrongLength(field, count, value.size());
     }
     return optionalNumbers(field, count);
   }
 
   /** Returns a vector that the network does not depend on; none if it does not fit. */
   private double[] optionalNumbers(String field, int count) {
-    return fields.get(field) instanceof Matrix vector && vector.getNumElements() == count
-        ? IntStream.range(0, count).mapToDouble(vector::getDouble).toArray()
-        : new double[0];
+    MatArray vector = fields.get(field);
+    if (vector == null || !vector.isMatrix() || vector.size() != count) {
+      return new double[0];
+    }
+    double[] numbers = new double[count];
+    vector.forEachEntry((row, column, value) -> numbers[column * vector.rows() + row] = value);
+    return numbers;
   }
 
   private InputException wrongLength(String field, int expected, int found) {

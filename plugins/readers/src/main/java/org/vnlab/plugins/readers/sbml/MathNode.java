@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.vnlab.plugins.readers.source.Numbers;
+import org.vnlab.plugins.readers.source.XmlCursor;
 
 /**
  * A formula in MathML.

@@ -1,7 +1,6 @@
 package org.vnlab.plugins.readers.sbml;
 
 import com.fasterxml.aalto.UncheckedStreamException;
-import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -10,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Amounts;
@@ -22,6 +20,7 @@ import org.vnlab.plugins.readers.sbml.SbmlModel.SbmlReaction;
 import org.vnlab.plugins.readers.sbml.SbmlModel.SpeciesReference;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 import org.vnlab.plugins.readers.source.Numbers;
+import org.vnlab.plugins.readers.source.XmlCursor;
 
 /**
  * Streams SBML into a {@link SbmlModel}. Notes and annotations, nine tenths of a published model,
@@ -48,9 +47,6 @@ final class SbmlParser {
   }
 
   static SbmlModel parse(NetworkFile file) throws IOException {
-    XMLInputFactory factory = new InputFactoryImpl();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     String blank =
         file.head().substring(0, file.head().length() - file.head().stripLeading().length());
     int linesBefore = (int) (blank + "<").lines().count() - 1;
@@ -60,8 +56,7 @@ final class SbmlParser {
       if (text.skip(blank.length()) < blank.length()) {
         throw new IOException("the file changed while it was read");
       }
-      XmlCursor cursor =
-          new XmlCursor(factory.createXMLStreamReader(text), file.name(), linesBefore);
+      XmlCursor cursor = new XmlCursor(text, file.name(), linesBefore);
       new SbmlParser(cursor, model).document();
     } catch (XMLStreamException malformed) {
       throw model.draft.faults().endingWith(notXml(file.name(), linesBefore, malformed));

@@ -35,6 +35,7 @@ public final class SourceFile implements NetworkFile {
   private static final int MAGIC_BYTES = 512;
 
   private final String name;
+  private final long storedBytes;
   private final ByteOpener content;
   private final FileOptions options;
   private final DropList drops;
@@ -46,8 +47,10 @@ public final class SourceFile implements NetworkFile {
   private boolean guessed;
   private @Nullable Map<String, ByteOpener> members;
 
-  private SourceFile(String name, ByteOpener content, FileOptions options, DropList drops)
+  private SourceFile(
+      String name, long storedBytes, ByteOpener content, FileOptions options, DropList drops)
       throws IOException {
+    this.storedBytes = storedBytes;
     this.name = name;
     this.content = content;
     this.options = options;
@@ -84,12 +87,15 @@ public final class SourceFile implements NetworkFile {
           name + ": the file has " + Files.size(path) / 1_000_000 + " MB; the limit is 4,000 MB");
     }
     ByteOpener raw = () -> Files.newInputStream(path);
+    long size = Files.size(path);
     if (!Files.isRegularFile(path)) {
       try (InputStream pipe = new FileInputStream(path.toFile())) {
-        raw = new Unpacking(name).piped(pipe);
+        Unpacking counter = new Unpacking(name, Unpacking.MOST_BYTES);
+        raw = counter.piped(pipe);
+        size = counter.total();
       }
     }
-    return new SourceFile(name, new Unpacking(name).decompressed(raw), options, drops);
+    return new SourceFile(name, size, new Unpacking(name, size).decompressed(raw), options, drops);
   }
 
   /** Returns the file itself, or, for one that another generator made, that with no options. */
@@ -99,7 +105,8 @@ public final class SourceFile implements NetworkFile {
     }
     try {
       FileOptions none = Parameters.of(FileOptions.class, "path=.");
-      return new SourceFile(file.name(), file::bytes, none, new DropList(List.of()));
+      return new SourceFile(
+          file.name(), Unpacking.MOST_BYTES, file::bytes, none, new DropList(List.of()));
     } catch (IOException unreadable) {
       throw new InputException(file.name() + " cannot be read: " + unreadable, unreadable);
     }
@@ -147,25 +154,47 @@ public final class SourceFile implements NetworkFile {
   /** Opens the files of a zip archive. */
   public List<SourceFile> members() throws IOException {
     List<SourceFile> files = new ArrayList<>();
-    Unpacking limit = new Unpacking(name);
+    Unpacking limit = unpacking();
     for (Map.Entry<String, ByteOpener> member : memberContents().entrySet()) {
       files.add(
           new SourceFile(
-              name + "/" + member.getKey(), limit.decompressed(member.getValue()), options, drops));
+              name + "/" + member.getKey(),
+              storedBytes,
+              limit.decompressed(member.getValue()),
+              options,
+              drops));
     }
     return files;
   }
 
+  /** Opens one file of a zip archive, whose name may be in either case. */
+  public Optional<ByteOpener> member(String wanted) {
+    return memberContents().entrySet().stream()
+        .filter(member -> member.getKey().equalsIgnoreCase(wanted))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  /** Returns the size on disk, which bounds what the file may unpack to. */
+  public long storedBytes() {
+    return storedBytes;
+  }
+
+  /** Starts a count of the bytes that this file unpacks to. */
+  public Unpacking unpacking() {
+    return new Unpacking(name, storedBytes);
+  }
+
   private Map<String, ByteOpener> memberContents() {
     if (members == null) {
-      members = isZip() ? ZipMembers.of(this, new Unpacking(name)) : Map.of();
+      members = isZip() ? ZipMembers.of(this, unpacking()) : Map.of();
     }
     return members;
   }
 
   /** Returns the whole of a binary file, whose library needs it at once. */
   public byte[] allBytes() throws IOException {
-    try (InputStream stream = new Unpacking(name).checked(content).open()) {
+    try (InputStream stream = unpacking().checked(content).open()) {
       return stream.readAllBytes();
     }
   }
@@ -252,6 +281,6 @@ public final class SourceFile implements NetworkFile {
 
   /** Opens the text for a format that holds a whole line in memory. */
   public Reader textInLines() throws IOException {
-    return new LineLengthLimit(text(), name);
+    return new TextLimits(text(), name);
   }
 }

@@ -2,6 +2,7 @@ package org.vnlab.plugins.readers.tables;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.vnlab.plugins.readers.grid.Spreadsheet;
 import org.vnlab.plugins.readers.source.FileOptions.DecimalMark;
 import org.vnlab.plugins.readers.source.Numbers;
 
@@ -97,7 +98,7 @@ final class CellNumbers {
     return !cell.isEmpty()
         && (!Double.isNaN(value(cell, DecimalMark.POINT))
             || !Double.isNaN(value(cell, DecimalMark.COMMA))
-            || cell.startsWith("=formula")
+            || Spreadsheet.lacksNumber(cell)
             || WITHHELD_SIGN.matcher(cell).matches());
   }
 

@@ -1,26 +1,38 @@
-package org.vnlab.plugins.readers.sbml;
+package org.vnlab.plugins.readers.source;
 
+import com.fasterxml.aalto.stax.InputFactoryImpl;
+import java.io.Reader;
+import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import org.vnlab.api.InputException;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
 
 /** Walks the elements of XML from parent to child, and keeps nothing of what it skips. */
-final class XmlCursor {
-  final XMLStreamReader xml;
+public final class XmlCursor {
+  private static final int MOST_LEVELS = 10_000;
+
+  public final XMLStreamReader xml;
   private final String file;
   private final int linesBefore;
 
-  /** Starts at a reader that was opened {@code linesBefore} lines into the file. */
-  XmlCursor(XMLStreamReader xml, String file, int linesBefore) {
-    this.xml = xml;
+  /**
+   * Starts at a text that was opened {@code linesBefore} lines into the file. It loads no DTD or
+   * entity.
+   */
+  public XmlCursor(Reader text, String file, int linesBefore) throws XMLStreamException {
+    XMLInputFactory factory = new InputFactoryImpl();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    xml = factory.createXMLStreamReader(text);
     this.file = file;
     this.linesBefore = linesBefore;
   }
 
   /** Moves to the next child; false at the parent's end. The last child must have been left. */
-  boolean nextChild() throws XMLStreamException {
+  public boolean nextChild() throws XMLStreamException {
     int event = next();
     while (event != XMLStreamConstants.START_ELEMENT
         && event != XMLStreamConstants.END_ELEMENT
@@ -39,11 +51,14 @@ final class XmlCursor {
   }
 
   /** Leaves the element, with all that is in it. */
-  void skip() throws XMLStreamException {
+  public void skip() throws XMLStreamException {
     for (int depth = 1; depth > 0; ) {
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        depth++;
+        if (++depth > MOST_LEVELS) {
+          throw new InputException(
+              place() + ": elements are nested more than 10,000 deep, which is the limit");
+        }
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         depth--;
       }
@@ -51,7 +66,12 @@ final class XmlCursor {
   }
 
   /** Leaves the element, and returns its text with a | in place of each child. */
-  String text() throws XMLStreamException {
+  public String text() throws XMLStreamException {
+    return textAndSpaces().strip();
+  }
+
+  /** Does the same, and keeps the spaces at both ends. */
+  public String textAndSpaces() throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     for (int event = next(); event != XMLStreamConstants.END_ELEMENT; event = next()) {
       if (event == XMLStreamConstants.START_ELEMENT) {
@@ -61,34 +81,36 @@ final class XmlCursor {
         text.append(xml.getText());
       }
     }
-    return text.toString().strip();
+    return text.toString();
   }
 
-  String name() {
+  public String name() {
     return xml.getLocalName();
   }
 
-  String namespace() {
+  public String namespace() {
     String uri = xml.getNamespaceURI();
     return uri == null ? "" : uri;
   }
 
   /** Returns an attribute, with or without the prefix of a package. */
-  @Nullable String attribute(String name) {
+  public @Nullable String attribute(String name) {
     for (int k = 0; k < xml.getAttributeCount(); k++) {
       if (xml.getAttributeLocalName(k).equals(name)) {
-        return xml.getAttributeValue(k).strip();
+        String value = xml.getAttributeValue(k);
+        TextLimits.check(value.length(), () -> place() + ": the attribute " + name);
+        return value.strip();
       }
     }
     return null;
   }
 
-  String attribute(String name, String otherwise) {
+  public String attribute(String name, String otherwise) {
     String value = attribute(name);
     return value == null ? otherwise : value;
   }
 
-  FilePlace place() {
+  public FilePlace place() {
     return FilePlace.of(file, linesBefore + xml.getLocation().getLineNumber());
   }
 }
