@@ -20,6 +20,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/dist/lib/find-archive</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/dist/lib/archive-classes</source>
       <outputDirectory>lib</outputDirectory>
     </file>

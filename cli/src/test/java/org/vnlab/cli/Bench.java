@@ -86,6 +86,7 @@ record Bench(Path folder) {
                 "sh",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Cli.ROOT.resolve("cli/src/dist/lib/jvm.options"),
+                "-XX:+UseParallelGC",
                 "-XX:TieredStopAtLevel=1"));
     command.addAll(flags);
     Collections.addAll(command, "-cp", System.getProperty("java.class.path"), Main.class.getName());

@@ -52,14 +52,19 @@ final class Submission {
         new SlurmController(commands, options.patience(), job::tell, clusters(environment));
   }
 
-  /** Returns the clusters that sbatch is told to use, and those of the jobs submitted before. */
+  /**
+   * Returns the clusters that sbatch is told to use, and those of the jobs submitted before. As in
+   * sbatch, a flag goes before SLURM_CLUSTERS, and that before SBATCH_CLUSTERS.
+   */
   private List<String> clusters(Map<String, String> environment) throws IOException {
     String chosen =
         options.sbatch().stream()
             .filter(flag -> flag.startsWith("--clusters="))
             .map(flag -> flag.substring(flag.indexOf('=') + 1))
             .findFirst()
-            .orElse(environment.getOrDefault("SBATCH_CLUSTERS", ""));
+            .orElse(
+                environment.getOrDefault(
+                    "SLURM_CLUSTERS", environment.getOrDefault("SBATCH_CLUSTERS", "")));
     List<String> earlier = isOpen() ? Files.readAllLines(mark) : List.of();
     return Stream.concat(
             Stream.of(chosen.split(",")),

@@ -103,7 +103,7 @@ class SlurmExecutorTest implements Job, SlurmCommands {
     if (losesAnswer) {
       throw new IOException("sbatch failed: Socket timed out on send/recv operation");
     }
-    return submissions.size() + (environment.containsKey("SBATCH_CLUSTERS") ? ";far\n" : "\n");
+    return submissions.size() + (environment.containsValue("far") ? ";far\n" : "\n");
   }
 
   private static String flag(List<String> words, String start) {
@@ -222,6 +222,14 @@ class SlurmExecutorTest implements Job, SlurmCommands {
     environment.put("SBATCH_CLUSTERS", "far");
     execute("gather=false");
     environment.clear();
+    assertThat(execute()).isTrue();
+    assertThat(questions).hasSizeGreaterThan(2).allMatch(words -> words.contains("--clusters=far"));
+  }
+
+  @Test
+  void slurmClustersGoesBeforeSbatchClustersAsItDoesInSbatch() throws Exception {
+    environment.put("SBATCH_CLUSTERS", "near");
+    environment.put("SLURM_CLUSTERS", "far");
     assertThat(execute()).isTrue();
     assertThat(questions).hasSizeGreaterThan(2).allMatch(words -> words.contains("--clusters=far"));
   }

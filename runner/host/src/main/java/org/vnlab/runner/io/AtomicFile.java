@@ -1,10 +1,13 @@
 package org.vnlab.runner.io;
 
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,7 +26,12 @@ public final class AtomicFile implements Closeable {
     this.target = target;
     Files.createDirectories(Objects.requireNonNull(target.toAbsolutePath().getParent()));
     draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
+    // Unlike Files.newBufferedWriter, this writes ? for half a surrogate pair, and does not fail.
+    writer =
+        new BufferedWriter(
+            new OutputStreamWriter(
+                Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW),
+                StandardCharsets.UTF_8));
   }
 
   /** Replaces a file with this text. */
