@@ -5,7 +5,6 @@ description: Optimal growth and tight constraints against n_ef, with and without
 seed: 1
 samples: 16
 
-# exact proves N = 16. At N = 180 it attempts no proof, and gives what 2,000 steps of anneal find.
 network:
   type: fully-connected
   reactions: [16, 180]
@@ -13,7 +12,9 @@ network:
   n-ef: [0.125, 0.25, 0.5, 0.8]
 
 solvers:
-  - exact
+  # At N = 16 this is the proven optimum. At N = 180 exact attempts no proof, and returns what 2,000
+  # steps of anneal find; the status of those rows is feasible.
+  - {type: exact, label: best-found}
   - {type: anneal, max-steps: 1000}
 observables: [growth, c0, isostaticity]
 theory: [replica-symmetric, {type: broken-replica, steps: [1, 2]}]
@@ -28,11 +29,11 @@ figures:
     x-scale: log
     series: reactions
     panels: phi
-    where: solver=exact
+    where: solver=best-found
   - name: tight
     title: Tight constraints at the optimum
     x: n_ef
     y: c0
     series: reactions
     panels: phi
-    where: solver=exact
+    where: solver=best-found

@@ -26,12 +26,14 @@ final class GridAttempts {
   private final List<Optional<double[]>> attempts;
   private final Map<String, Double> diagnostics;
   private final Map<String, List<Double>> fluxDiagnostics;
+  private final long steps;
 
   private GridAttempts(GrowthGrid.Value point, List<Optional<double[]>> attempts, Samples samples) {
     this.point = point;
     this.attempts = attempts;
     diagnostics = samples.diagnostics();
     fluxDiagnostics = samples.fluxDiagnostics();
+    steps = samples.attempts().stream().mapToLong(Solution::steps).sum();
   }
 
   /** Makes {@code count} attempts at each point in turn, and hands each draw to {@code measure}. */
@@ -150,6 +152,15 @@ final class GridAttempts {
   /** Returns the fluxes of the attempts that found a solution. */
   List<double[]> solutions() {
     return attempts.stream().flatMap(Optional::stream).toList();
+  }
+
+  /**
+   * Returns all steps over the effective sample size, or over the solutions found if the solver
+   * reports none. It is NaN if that is zero.
+   */
+  double stepsPerIndependentSolution() {
+    double independent = diagnostics.getOrDefault("ess", (double) solutions().size());
+    return independent > 0 ? steps / independent : Double.NaN;
   }
 
   /**

@@ -76,7 +76,7 @@ public record Overlap(Options options) implements Observable {
             record(
                 draw.attempts(),
                 SolutionSample.of(draw),
-                draw.point().row("overlap"),
+                draw.point().row("overlap").mean("cost", draw.stepsPerIndependentSolution()),
                 observation));
   }
 
@@ -162,6 +162,10 @@ public record Overlap(Options options) implements Observable {
                 .with("at", "optimum, in the row that compares independent searches.")
                 .with("distinct", "The different optima that those searches found.")
                 .with("best_share", "The share of them that reached the best one found.")
+                .with(
+                    ColumnDeclaration.of(
+                            "cost", "The solver's steps for each independent solution.")
+                        .minor())
                 .with("attempts", "The solutions asked for.")
                 .with("solutions", "Those found.")),
         Histogram.declare("overlap_histogram", "s·s′/N", "The distribution of the overlaps.")
