@@ -48,6 +48,9 @@ public final class Exact implements Solver {
   /** A fraction of the time that the search takes at that size, and mostly enough. */
   private static final int ANNEAL_STEPS = 2000;
 
+  /** Fewer steps are not worth the convex solves that polish their result. */
+  private static final int LEAST_ANNEAL_STEPS = 100;
+
   private final Options options;
   private final ConvexSubproblems convex;
   private final Solver anneal;
@@ -56,8 +59,11 @@ public final class Exact implements Solver {
   public Exact(Options options, @Named(ConvexSubproblems.SOLVER) Solver solver) {
     this.options = options;
     convex = new ConvexSubproblems(solver);
-    long annealSteps = Math.min(ANNEAL_STEPS, options.maxSteps().orElse(Long.MAX_VALUE));
-    anneal = new Anneal(Parameters.of(Anneal.Options.class, "max-steps=" + annealSteps), solver);
+    anneal = new Anneal(Parameters.of(Anneal.Options.class, "max-steps=" + annealSteps()), solver);
+  }
+
+  private long annealSteps() {
+    return Math.min(ANNEAL_STEPS, options.maxSteps().orElse(Long.MAX_VALUE));
   }
 
   @Override
@@ -79,7 +85,7 @@ public final class Exact implements Solver {
       return local;
     }
     Incumbent start = Incumbent.of(network, verdict.fluxes());
-    if (network.size().reversible() >= ANNEAL_FROM) {
+    if (network.size().reversible() >= ANNEAL_FROM && annealSteps() >= LEAST_ANNEAL_STEPS) {
       Optional<double[]> annealed =
           anneal.maximise(network, uncounted.withTimeLimit(context.secondsLeft() / 2)).fluxes();
       start = start.or(annealed.map(fluxes -> Incumbent.of(network, fluxes)).orElse(start));
