@@ -26,7 +26,8 @@ import org.vnlab.toolkit.convex.SparseVector;
  *
  * <p><b>Limit.</b> The rays can multiply at each step. If they grow too many, those that hold some
  * settled species are dropped. The rest span a face of the cone, whose rays are rays of the whole.
- * So whatever is listed is minimal, but some pools are then missing.
+ * So whatever is listed is minimal, but some pools are then missing. From then on only a fixed
+ * number of pairs is compared. In a dense random network that may give no pool at all.
  *
  * <p><b>Cost.</b> With r rays a step compares up to r²/4 pairs, some of them with all r.
  */
@@ -48,12 +49,14 @@ final class MinimalPools {
   private record Ray(SparseVector weights, BitSet held) {}
 
   private final int species;
+  private final int dimension;
   private final int mostRays;
   private final Context context;
   private final List<SparseVector> dropped = new ArrayList<>();
   private List<Ray> rays = new ArrayList<>();
   private int settled;
   private boolean narrowed;
+  private long pairsLeft;
 
   private MinimalPools(SparseVector[] forms, int most, Context context) {
     species = forms.length;
@@ -65,7 +68,9 @@ final class MinimalPools {
         rays.add(new Ray(basis, held));
       }
     }
-    mostRays = settled + Math.max(FEW_RAYS, RAYS_PER_POOL * most);
+    dimension = settled;
+    mostRays = dimension + Math.max(FEW_RAYS, RAYS_PER_POOL * most);
+    pairsLeft = (long) mostRays * mostRays;
   }
 
   /**
@@ -110,7 +115,7 @@ final class MinimalPools {
 
   /** Returns whether it got through before the context stopped. */
   private boolean settleAll() {
-    for (int next = cheapest(); next >= 0; next = cheapest()) {
+    for (int next = cheapest(); next >= 0 && pairsLeft > 0; next = cheapest()) {
       if (!settle(next)) {
         return false;
       }
@@ -140,13 +145,17 @@ final class MinimalPools {
     List<Ray> kept = new ArrayList<>(rays);
     kept.removeIf(ray -> ray.weights().get(next) < 0);
     BitSet[] holders = holders();
+    BitSet held = new BitSet();
     for (Ray below : rays.stream().filter(ray -> ray.weights().get(next) < 0).toList()) {
+      pairsLeft -= narrowed ? above.size() : 0;
       for (Ray other : above) {
-        BitSet held = (BitSet) below.held().clone();
+        held.clear();
+        held.or(below.held());
         held.or(other.held());
         if (areNeighbours(held, holders)) {
           double multiple = -below.weights().get(next) / other.weights().get(next);
-          kept.add(new Ray(NullSpace.plus(below.weights(), multiple, other.weights()), held));
+          SparseVector sum = NullSpace.plus(below.weights(), multiple, other.weights());
+          kept.add(new Ray(sum, (BitSet) held.clone()));
         }
       }
       if (context.shouldStop()) {
@@ -176,6 +185,10 @@ final class MinimalPools {
 
   /** Returns whether just two rays hold no settled species but these. */
   private boolean areNeighbours(BitSet held, BitSet[] holders) {
+    // Neighbours span a plane, so at least d − 2 settled species are zero in both.
+    if (settled - held.cardinality() < dimension - 2) {
+      return false;
+    }
     BitSet outside = new BitSet(rays.size());
     for (int k = held.nextClearBit(0); k < settled; k = held.nextClearBit(k + 1)) {
       outside.or(holders[k]);

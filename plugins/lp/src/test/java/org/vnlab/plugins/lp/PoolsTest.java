@@ -24,7 +24,7 @@ import org.vnlab.fixtures.Reactions;
 
 /** producible and conserved-pools. */
 class PoolsTest {
-  /** S1 and S2 are a carrier's two forms. Charging it makes S3, and nothing makes S5. */
+  /** A and B are a carrier's two forms. Charging it makes C, and nothing makes E. */
   private static final Network CARRIER = Reactions.of("A -> B + C", "B -> A", "C -> D", "E -> 2 F");
 
   private final List<String> warnings = new ArrayList<>();
