@@ -230,7 +230,10 @@ def plugin_file(marked: Sequence[Mark]) -> str:
         ) from None
     data = base64.encodebytes(packed.getvalue()).decode()
     arguments = f"{importlib.util.MAGIC_NUMBER!a}, {_own_modules(packer.modules)!a}"
-    return f'import vnlab._carry\n\nvnlab._carry.unpack(globals(), {arguments}, """\n{data}""")\n'
+    return (
+        f"# The {marked[0].kind} with id={marked[0].id!a}, as vnlab packed it.\n"
+        f'import vnlab._carry\n\nvnlab._carry.unpack(globals(), {arguments}, """\n{data}""")\n'
+    )
 
 
 def unpack(
@@ -239,8 +242,8 @@ def unpack(
     """Declares the packed plugin in the module of a file that `plugin_file` wrote."""
     if magic != importlib.util.MAGIC_NUMBER:
         raise _declare.DeclarationError(
-            f"a function from a notebook needs the notebook's version of Python, and {sys.executable}"
-            " is another; set VNLAB_PYTHON, or save the function in a file"
+            "a function from a notebook needs the notebook's version of Python, and"
+            f" {sys.executable} is another; set VNLAB_PYTHON, or save the function in a file"
         )
     sys.path.extend(folder for folder, _ in modules.values() if folder not in sys.path)
     scopes = {0: scope}

@@ -26,7 +26,7 @@ from ._servers import Request
 from ._wire import floats, read_answer, read_network, solution_fields
 
 # What `flux-statistics` samples with.
-_SAMPLER = "hit-and-run"
+_SAMPLER = "population"
 
 
 def _key(name: str) -> str:
@@ -188,7 +188,7 @@ def _solve_here(
     start = time.perf_counter()
     solution = _declare.as_solution(method(own, rho, context, values))
     seconds = time.perf_counter() - start
-    checked = {**fields, **solution_fields(solution)}
+    checked: dict[str, object] = {**fields, **solution_fields(solution)}
     reply = _servers.ask(Request("verify", checked, network, solution._arrays_for(network)), ())
     answer = read_answer(reply.fields, reply.arrays, Names.of(network))
     return dataclasses.replace(answer, seconds=seconds)
@@ -200,7 +200,7 @@ def local_prices(network: Network, answer: Answer, solver: str = "auto-convex") 
     Below rho = 1 they differ from `answer.prices`, which must hold for both directions.
     """
     solution = Solution(answer.fluxes, answer.prices if answer.price_ranks is None else None)
-    fields = {"plugin": solver, "settings": [], "limits": [], **solution_fields(solution)}
+    fields = dict(solution_fields(solution), plugin=solver, settings=[], limits=[])
     request = Request("local_prices", fields, network, solution._arrays_for(network))
     reply = _servers.ask(request, ())
     upper, matches = float(reply.fields["upper"]), reply.fields["match_fluxes"]

@@ -75,21 +75,24 @@ def find() -> str:
 class Command:
     """A running vnlab. Its standard error is shown where Python's is, in a notebook too."""
 
-    def __init__(self, arguments: Sequence[str]) -> None:
+    def __init__(self, arguments: Sequence[str], java_flags: str = "") -> None:
+        """Starts it. The user's own VNLAB_OPTS win over these flags."""
         if _importing:
             raise Error(
                 "a plugin cannot call vnlab while it is imported; put that call under"
                 ' if __name__ == "__main__":'
             )
         launcher = find()
+        # Python plugins then see the libraries and the vnlab that their caller sees.
+        variables = {"VNLAB_PYTHON": sys.executable, **os.environ, "VNLAB_LAUNCHER": launcher}
+        variables["VNLAB_OPTS"] = f"{java_flags} {variables.get('VNLAB_OPTS', '')}"
         try:
             self._process = subprocess.Popen(
                 [launcher, *arguments],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                # Python plugins then see the libraries and the vnlab that their caller sees.
-                env={"VNLAB_PYTHON": sys.executable, **os.environ, "VNLAB_LAUNCHER": launcher},
+                env=variables,
             )
         except OSError as refused:
             raise Error(f"cannot start {launcher}: {refused.strerror}") from None

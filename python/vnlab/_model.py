@@ -18,7 +18,7 @@ _SHOWN_VALUES = 8
 
 
 class Solver(str):
-    """The type of a parameter that is a solver, as in `sampler: vnlab.Solver = "hit-and-run"`.
+    """The type of a parameter that is a solver, as in `sampler: vnlab.Solver = "population"`.
 
     A config can then choose that solver and set its parameters. Pass it to `solve` or `sample`.
     """

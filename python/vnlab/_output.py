@@ -122,7 +122,8 @@ def rows(
     proportions: Mapping[str, tuple[ArrayLike, ArrayLike]],
 ) -> dict[str, object]:
     """Returns rows of a table as the protocol states them. A single value holds for every row."""
-    measures = [(how, *each, 1) for how, columns in pooled.items() for each in columns.items()]
+    measures: list[tuple[str, str, ArrayLike, ArrayLike]] = []
+    measures += [(how, *each, 1) for how, columns in pooled.items() for each in columns.items()]
     measures += [("PROPORTION", name, *counts) for name, counts in proportions.items()]
     names = [*keys, *(measure[1] for measure in measures)]
     if _arrays.repeated(names):

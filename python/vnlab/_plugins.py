@@ -113,7 +113,7 @@ class Wanted:
             chosen.update({(mark.kind, mark.id): _with_siblings(mark) for mark in more})
 
     def _is_in_files(self, mark: Mark) -> bool:
-        """A script may be its own plugin file, or may have imported that file."""
+        """A script may be its own plugin file or import it, and a run's files may be packed."""
         code = getattr(inspect.unwrap(mark.function), "__code__", None)
         declaration = re.compile(rf"""\bid\s*=\s*["']{re.escape(mark.id)}["']""")
         for given in self._files:

@@ -19,6 +19,10 @@ from ._wire import PROTOCOL, Message, Wire
 # Each is a Java process, so only those of the last few sets of plugins are kept.
 _MOST_SERVERS = 3
 
+# Java fills all its room for new objects before it collects them, and never gives that room back.
+# With vnlab's usual room, a server that is kept would grow by 300 MB over its first calls.
+_SMALL_NURSERY = "-XX:MaxNewSize=32m"
+
 # What vnlab sends while it works on a run.
 _EVENTS = ("started", "progress", "note")
 
@@ -54,10 +58,12 @@ host: Host | None = None
 class Server:
     """A `vnlab serve` process. It ends when its input does, and so never outlives Python."""
 
-    def __init__(self, plugins: Sequence[Path] = ()) -> None:
+    def __init__(self, plugins: Sequence[Path] = (), java_flags: str = "") -> None:
         self._stamps = {file: _stamp(file) for plugin in plugins for file in files_of(plugin)}
         self._folder = _working_folder()
-        self.command = Command(["serve", *(f"--plugins={plugin}" for plugin in plugins)])
+        self.command = Command(
+            ["serve", *(f"--plugins={plugin}" for plugin in plugins)], java_flags
+        )
         self._wire = Wire(self.command.output, self.command.input)
         self._greeted = False
 
@@ -125,7 +131,7 @@ class _Servers:
                 server = None
             if len(self._servers) == _MOST_SERVERS:
                 self._servers.pop(next(iter(self._servers))).command.end()
-            server = server or Server(plugins)
+            server = server or Server(plugins, _SMALL_NURSERY)
             reply = server.ask(request)
             self._servers[plugins] = server
             return reply

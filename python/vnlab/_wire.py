@@ -94,7 +94,7 @@ class Wire:
 
 
 def _labels(network: Network) -> dict[str, object]:
-    labels = {**network._kept, "notes": list(map(str, network.notes))}
+    labels: dict[str, object] = {**network._kept, "notes": list(map(str, network.notes))}
     names = network.species_names, network.reaction_names
     if names != (numbered("S", network.species), numbered("R", network.reactions)):
         labels.update(species_names=[*map(str, names[0])], reaction_names=[*map(str, names[1])])

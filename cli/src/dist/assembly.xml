@@ -44,6 +44,7 @@
         <include>README.md</include>
         <include>configs/**</include>
         <include>docs/**</include>
+        <include>examples/*.ipynb</include>
         <include>python/pyproject.toml</include>
         <include>python/vnlab/**</include>
       </includes>

@@ -1,5 +1,7 @@
 package org.vnlab.cli;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -70,14 +72,17 @@ class PythonClientTest {
         .contains("version = \"" + release.group(1) + "\"");
   }
 
-  /** A block that starts with a name in a comment is a file; a print has its output beside it. */
+  /**
+   * A block that starts with a name in a comment adds to that file; a print has its output beside
+   * it.
+   */
   @Test
   void theManualWorksAsPrinted() throws Exception {
     Python.with("numpy", "scipy", "pandas");
     String page = Files.readString(Cli.ROOT.resolve("docs/python.md"));
     Matcher file = Pattern.compile("(?s)```\\w+\n(# (\\S+)\n.*?)```").matcher(page);
     while (file.find()) {
-      Files.writeString(folder.resolve(file.group(2)), file.group(1));
+      Files.writeString(folder.resolve(file.group(2)), file.group(1), CREATE, APPEND);
     }
     List<String> commands =
         page.lines().filter(line -> line.matches("vnlab [a-z-]+ \\S+( \\S+){0,2}")).toList();
