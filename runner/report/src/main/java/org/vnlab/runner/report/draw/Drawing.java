@@ -103,7 +103,7 @@ public record Drawing(Chart chart) {
       Scale x =
           panel.x().categories().isEmpty()
               ? Scale.of(panel.x(), marks(panel, Chart.Panel::x).mapToDouble(Chart.Mark::x), width)
-              : Scale.ofNames(panel.x().categories(), 0.36 * height);
+              : Scale.ofNames(panel.x().categories(), width, height);
       panels.add(new PanelDrawing(panel, x, ys.get(panels.size()), tickWidth, width, height));
     }
     return panels;

@@ -62,7 +62,8 @@ public final class Markup {
     svg.append(turn == 0 ? "" : " rotate(" + -turn + ")");
     svg.append("\" font-size=\"" + size + "\" text-anchor=\"" + anchor + "\">");
     double level = 0;
-    for (Latex.Span span : joined(markup)) {
+    List<Latex.Span> spans = joined(markup);
+    for (Latex.Span span : spans) {
       double shift = size * (span.drop() - level);
       String attributes =
           (shift == 0 ? "" : Words.format(" dy=\"%.1f\"", shift))
@@ -70,7 +71,11 @@ public final class Markup {
               + (span.italic() ? " font-style=\"italic\"" : "")
               + (span.bold() ? " font-weight=\"bold\"" : "");
       String text = escape(span.text());
-      svg.append(attributes.isEmpty() ? text : "<tspan" + attributes + ">" + text + "</tspan>");
+      // After bare text, the library that prints would put a space between any two tspans.
+      svg.append(
+          attributes.isEmpty() && spans.size() == 1
+              ? text
+              : "<tspan" + attributes + ">" + text + "</tspan>");
       level = span.drop();
     }
     return markup.isEmpty() ? "" : svg + "</text>\n";

@@ -40,7 +40,8 @@ final class PanelDrawing {
     this.height = height;
     double left = 34 + tickWidth;
     double room = (width - left) / panel.x().categories().size();
-    slant = x.widest() + 4 < room ? 0 : room > 20 && x.widest() < 1.4 * left ? 45 : 90;
+    boolean fitsSlanted = room > 20 && x.widest() / Math.sqrt(2) < left + room / 2;
+    slant = x.widest() + 4 < room ? 0 : fitsSlanted ? 45 : 90;
     double below = 48 + Math.max(0, x.widest() * Math.sin(Math.toRadians(slant)) - 8);
     frame.setFrameFromDiagonal(left, panel.title().isEmpty() ? 10 : 30, width - 12, height - below);
   }
@@ -191,16 +192,21 @@ final class PanelDrawing {
   }
 
   private boolean hidesData(Rectangle2D box) {
+    List<Line2D> strokes = new ArrayList<>();
     for (Chart.Trace trace : panel.traces()) {
       List<Point2D.Double> points = corners(trace);
       for (int k = 0; k < points.size() && trace.look().line() != Look.Line.AREA; k++) {
         int before = trace.look().line() == Look.Line.NONE ? k : Math.max(0, k - 1);
-        if (box.intersectsLine(new Line2D.Double(points.get(before), points.get(k)))) {
-          return true;
-        }
+        strokes.add(new Line2D.Double(points.get(before), points.get(k)));
       }
+      trace.marks().stream()
+          .filter(mark -> mark.high() > mark.low())
+          .forEach(
+              bar ->
+                  strokes.add(
+                      new Line2D.Double(place(bar.x(), bar.low()), place(bar.x(), bar.high()))));
     }
-    return false;
+    return strokes.stream().anyMatch(box::intersectsLine);
   }
 
   private String remarks() {

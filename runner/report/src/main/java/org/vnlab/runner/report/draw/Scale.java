@@ -23,11 +23,12 @@ record Scale(boolean log, double min, double max, List<Tick> ticks) {
     }
   }
 
-  /** Returns a scale of names, each shortened to about this width. */
-  static Scale ofNames(List<String> names, double width) {
+  /** Returns a scale of names, shortened to fit in a row or upright in a panel of this size. */
+  static Scale ofNames(List<String> names, double width, double height) {
+    double room = Math.max(0.7 * width / names.size(), 0.4 * height);
     List<Tick> ticks = new ArrayList<>();
     for (String name : names) {
-      ticks.add(new Tick(ticks.size(), Markup.fitted(name, width / PanelDrawing.TICK_SIZE)));
+      ticks.add(new Tick(ticks.size(), Markup.fitted(name, room / PanelDrawing.TICK_SIZE)));
     }
     return new Scale(false, -0.5, names.size() - 0.5, ticks);
   }
@@ -35,7 +36,8 @@ record Scale(boolean log, double min, double max, List<Tick> ticks) {
   /** Returns a scale for these values, with as many ticks as this length has room for. */
   static Scale of(Chart.Axis axis, DoubleStream values, double length) {
     DoubleUnaryOperator forwards = value -> axis.log() ? Math.log10(value) : value;
-    DoubleUnaryOperator back = value -> axis.log() ? Math.pow(10, value) : value;
+    DoubleUnaryOperator back =
+        value -> axis.log() ? Math.pow(10, Math.max(-320, Math.min(308, value))) : value;
     double[] placed = values.map(forwards).filter(Double::isFinite).sorted().toArray();
     double givenLow = forwards.applyAsDouble(axis.min());
     double givenHigh = forwards.applyAsDouble(axis.max());

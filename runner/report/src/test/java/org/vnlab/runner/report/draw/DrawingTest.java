@@ -130,6 +130,12 @@ class DrawingTest {
   }
 
   @Test
+  void aLogAxisTakesTheWholeRangeOfNumbers() throws Exception {
+    assertThat(texts(chart("a,b\n1,1e-300\n2,1e300", "x=a", "y=b", "y-scale=log")))
+        .contains("10−270", "10270");
+  }
+
+  @Test
   void theResultsOfFitsStandInTheirPanelsAndLeaveTheLegendShort() {
     StringBuilder csv = new StringBuilder("panel,power,a,b");
     for (int k = 0; k < 36; k++) {
