@@ -39,6 +39,7 @@ public final class Main {
           ExportCommand.class,
           CompareCommand.class,
           TuneCommand.class,
+          RerunCommand.class,
           SchemaCommand.class,
           CompletionCommand.class,
           ReportCommand.class,

@@ -5,16 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
-import org.vnlab.api.LocalPrices;
 import org.vnlab.api.Network;
-import org.vnlab.api.Observation;
 import org.vnlab.api.Solver;
-import org.vnlab.api.Status;
-import org.vnlab.api.Verdict;
 import org.vnlab.runner.TimedVerdict;
 import org.vnlab.runner.Vnlab;
 import picocli.CommandLine.Command;
@@ -64,34 +59,8 @@ final class SolveCommand extends Subcommand {
     }
     Network network = source.read(lab);
     TimedVerdict answer = lab.solveTimed(network, chosen, context, limits.timeLimit());
-    Optional<LocalPrices> local = localPrices(lab, network, answer.verdict(), context);
-    Observation solved =
-        Observation.of(
-            network, context.withTimeLimit(limits.timeLimit()), chosen, answer.verdict());
-    SolveCauses causes = SolveCauses.of(lab, solved, sensitivity);
-    if (json) {
-      SolveJson.print(out(), solver, network, answer, local, causes);
-    } else {
-      SolveText.print(out(), solver, network, answer, local, causes);
-    }
-    String fault = answer.verdict().solution().temporaryFault();
-    if (!fault.isEmpty()) {
-      err().println("vnlab: " + TextTable.printable(fault) + "; try again once that is mended");
-    }
-    return answer.verdict().status() == Status.FAILED || !fault.isEmpty()
-        ? Main.WORK_FAILED
-        : Main.DONE;
-  }
-
-  /** Only below 1, with reversible reactions, do these say more than the verdict's own prices. */
-  private Optional<LocalPrices> localPrices(
-      Vnlab lab, Network network, Verdict verdict, Context context) {
-    boolean proven = verdict.status() == Status.OPTIMAL && verdict.prices().isPresent();
-    if (proven || network.size().reversible() == 0 || !(verdict.rho() > 0 && verdict.rho() < 1)) {
-      return Optional.empty();
-    }
-    Solver convex = lab.make(Solver.class, "auto-convex", List.of());
-    return LocalPrices.of(network, verdict, convex, context.withTimeLimit(limits.timeLimit() / 4));
+    return new SolvedNetwork(solver, chosen, network, context, limits.timeLimit(), answer)
+        .print(this, lab, json, sensitivity);
   }
 
   private Solver warmStarted(Vnlab lab, Solver chosen, String from) {

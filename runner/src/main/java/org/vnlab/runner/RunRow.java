@@ -1,10 +1,13 @@
 package org.vnlab.runner;
 
+import com.google.common.base.Suppliers;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.vnlab.api.Context;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
+import org.vnlab.api.Solver;
 import org.vnlab.api.Verdict;
 import org.vnlab.runner.experiment.LocatedRow;
 import org.vnlab.runner.plan.Variant;
@@ -14,11 +17,13 @@ public final class RunRow {
   private final Vnlab lab;
   private final LocatedRow row;
   private final Network network;
+  private final Supplier<Variant> variant;
 
   RunRow(Vnlab lab, LocatedRow row) {
     this.lab = lab;
     this.row = row;
     network = row.place().point().network(row.place().sample());
+    variant = Suppliers.memoize(() -> row.variant(lab.catalog()));
   }
 
   /** Returns its network. */
@@ -32,12 +37,17 @@ public final class RunRow {
   }
 
   /** Returns its solver's seconds, or infinity; the experiment's if that solver is not loaded. */
-  double timeLimit() {
+  public double timeLimit() {
     try {
-      return row.variant(lab.catalog()).timeLimit();
+      return variant.get().timeLimit();
     } catch (InputException notLoaded) {
       return row.place().experiment().general().timeLimit().orElse(Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** Returns its solver, which needs the run's plugins. */
+  public Solver solver() {
+    return Objects.requireNonNull(variant.get().solver());
   }
 
   /** Returns the growth factor that is stored, or NaN. */
@@ -59,14 +69,13 @@ public final class RunRow {
    * @throws InterruptedException if interrupted; the solver is then told to stop
    */
   public TimedVerdict rerun() throws InterruptedException {
-    Variant variant = row.variant(lab.catalog());
     TimedVerdict answer =
         lab.solveTimed(
             network,
-            Objects.requireNonNull(variant.solver()),
+            solver(),
             context().withWarnings(warning -> lab.listener().message("warning: " + warning)),
-            variant.timeLimit());
-    row.discrepancy(variant, answer.verdict().rho()).ifPresent(lab.listener()::message);
+            timeLimit());
+    row.discrepancy(variant.get(), answer.verdict().rho()).ifPresent(lab.listener()::message);
     return answer;
   }
 }

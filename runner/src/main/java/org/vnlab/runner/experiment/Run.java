@@ -96,8 +96,19 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
     }
   }
 
-  /** Records the plan, and says what is stored, and why any of it is done again. */
-  void resume(Store store, Shard shard, boolean keepStored) throws IOException {
+  /** Says what is stored, and why any of it is done again. */
+  private void resume(Store store, Shard shard, boolean keepStored) throws IOException {
+    List<String> reasons = enter(store, shard, keepStored);
+    int stored = plan.rows() - store.pending().cardinality();
+    if (stored > 0) {
+      listener.message(
+          Words.format("%,d of %s are stored already", stored, Words.count(plan.rows(), "row")));
+    }
+    reasons.forEach(listener::message);
+  }
+
+  /** Records the plan in the folder, and returns why any stored row is done again. */
+  List<String> enter(Store store, Shard shard, boolean keepStored) throws IOException {
     RowIndex index = plan.rowIndex();
     Optional<PlanFile> before = PlanFile.find(folder);
     CodeVersion.record(plan, folder);
@@ -129,12 +140,7 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
     if (failed > 0) {
       reasons.add(Words.count(failed, "row") + " that failed before will be tried again");
     }
-    int stored = plan.rows() - store.pending().cardinality();
-    if (stored > 0) {
-      listener.message(
-          Words.format("%,d of %s are stored already", stored, Words.count(plan.rows(), "row")));
-    }
-    reasons.forEach(listener::message);
+    return reasons;
   }
 
   int work(Shard shard, List<Path> plugins) throws IOException, InterruptedException {

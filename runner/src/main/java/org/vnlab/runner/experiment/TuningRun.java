@@ -96,7 +96,12 @@ public final class TuningRun implements Race.Track {
     RunFile starting = RunFile.starting(plan, run.threads());
     try (OutputFolder claim = OutputFolder.claim(run.folder(), starting);
         Store store = Store.open(run.folder(), plan.rowIndex())) {
-      run.resume(store, new Shard(1, 1), keepStored);
+      List<String> reasons = run.enter(store, new Shard(1, 1), keepStored);
+      int stored = store.rows(Store.State.DONE::equals).cardinality();
+      if (stored > 0) {
+        run.listener().message("going on from " + Words.count(stored, "stored row"));
+      }
+      reasons.forEach(run.listener()::message);
       TuningRun tuning = new TuningRun(run, store, plugins, setup);
       RaceResult result = Race.run(entry, tuning);
       tuning.writeTables(result, starting);
@@ -153,6 +158,7 @@ public final class TuningRun implements Race.Track {
                 : List.of(RaceMeasure.SECONDS);
     return new Race.Entry(
         plan.variants().stream().collect(Collectors.toMap(Variant::label, Variant::repeats)),
+        plan.variants().stream().collect(Collectors.toMap(Variant::label, Variant::columns)),
         candidates.stream().map(Variant::label).toList(),
         baseline,
         plan.points().size(),
@@ -239,9 +245,10 @@ public final class TuningRun implements Race.Track {
     Path folder = run.folder();
     PlanFile.write(raced, folder);
     try (Store selected = Store.open(folder, raced.rowIndex())) {
-      RunFile finished = ResultTables.gather(raced, selected, folder, starting);
+      RunFile finished =
+          ResultTables.gather(raced, selected, folder, starting.ofRows(raced.rowIndex()));
       String file = Comparison.Part.RACE.file();
-      result.table(label -> variant(label).columns()).write(folder.resolve(file));
+      result.table().write(folder.resolve(file));
       Objects.requireNonNull(finished.contents()).files().add(file);
       finished.write(folder);
     }

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnlab.runner.Toys;
 import org.vnlab.runner.io.Table;
+import org.vnlab.runner.plan.ComparisonColumns;
+import org.vnlab.runner.store.RunFile;
 
 class ComparisonTest {
   private static final String NETWORK = "network: {type: loops, reactions: 50}\n";
@@ -81,6 +83,60 @@ class ComparisonTest {
     Path stranger = run("stranger", "seed: 1\nsolvers: pick");
     assertThatThrownBy(() -> Comparison.of(List.of(strong, stranger), Optional.empty()))
         .hasMessageContaining("share no instance");
+  }
+
+  @Test
+  void manyVariantsOfTwoRunsAreFirstTestedAgainstTheirNamesakes() throws Exception {
+    String others =
+        "samples: 12\nsolvers: [{type: pick, max-steps: [2, 3, 4, 5, 6, 7]}, {type: pick, label: edited, max-steps: %d}]";
+    List<Path> runs =
+        List.of(run("before", others.formatted(1)), run("after", others.formatted(1000)));
+    List<Table.Row> tests =
+        Comparison.of(runs, Optional.empty()).table(Comparison.Part.PAIRS).rows();
+    assertThat(tests.subList(0, 7))
+        .allMatch(row -> row.text("against").equals("namesake"))
+        .extracting(row -> row.text("verdict"))
+        .containsOnly("no difference", "after/edited is better");
+    assertThat(tests.get(7).cells())
+        .containsAllEntriesOf(Map.of("against", "leader", "first", "after/edited"));
+    assertThat(Comparison.of(runs, Optional.of("edited")).table(Comparison.Part.PAIRS).rows())
+        .filteredOn(row -> row.text("against").equals("baseline"))
+        .hasSize(2 * 12)
+        .allMatch(row -> row.text("first").equals("before/edited"));
+    assertThatThrownBy(() -> Comparison.of(runs, Optional.of("none")))
+        .hasMessageContaining("after/edited");
+  }
+
+  @Test
+  void everyVariantIsTestedAgainstTheBaselineWithItsParameters() throws Exception {
+    String sweep = "samples: 8\nsolvers: {type: pick, max-steps: [1, 2, 1000]}\nbaseline: ";
+    Path run = run("run", sweep + "pick[max-steps=2]");
+    assertThat(Table.read(run.resolve("comparison_pairs.csv")).rows())
+        .allMatch(row -> row.text("first_solver_max_steps").equals("2"))
+        .extracting(row -> row.text("solver_max_steps"))
+        .containsExactly("1", "1000", "1", "1000");
+    assertThatThrownBy(() -> Toys.plan(NETWORK + sweep + "pick"))
+        .hasMessageContainingAll("test.yaml:4", "no solver variant 'pick'", "pick[max-steps=1000]");
+  }
+
+  @Test
+  void figuresAreCheckedAgainstTheColumnsThatAreWritten() throws Exception {
+    String config =
+        "network: {type: loops, reactions: [5, 10]}\nsamples: 2\nsolvers: {type: pick, max-steps: [1, 9]}\n";
+    RunFile run = Toys.run(config, folder, 1);
+    Map<String, List<String>> expected = ComparisonColumns.of(Toys.plan(config));
+    assertThat(run.contents().files())
+        .filteredOn(file -> file.startsWith("comparison"))
+        .hasSize(expected.size());
+    for (Map.Entry<String, List<String>> table : expected.entrySet()) {
+      assertThat(Table.read(folder.resolve(table.getKey() + ".csv")).columns())
+          .containsExactlyInAnyOrderElementsOf(table.getValue());
+    }
+    assertThatThrownBy(
+            () ->
+                Toys.plan(config + "figures: {table: comparison_curves, x: steps, y: gap_median}"))
+        .hasMessageContainingAll(
+            "test.yaml:4", "comparison_curves.csv will have no column 'steps'");
   }
 
   @Test

@@ -193,7 +193,10 @@ final class RowTables {
   private List<String> keyedColumns(String... own) {
     List<String> columns = new ArrayList<>(series.networkColumns());
     Collections.addAll(columns, "sample", "solver", "repeat", "instance");
-    Collections.addAll(columns, own);
+    for (String column : own) {
+      // A generator's parameter, such as rank, keeps its name.
+      columns.add(columns.contains(column) ? "saved_" + column : column);
+    }
     return columns;
   }
 

@@ -15,6 +15,9 @@ public final class ComparisonText {
   /** Two longer labels would not fit beside the numbers of a test. */
   private static final int LONGEST_NAME = 10;
 
+  /** A longer label would not fit in a legend. */
+  private static final int LONGEST_KEY = 36;
+
   /** Marks a verdict on times of which some were disturbed. */
   private static final String DISTURBED = "*";
 
@@ -143,6 +146,15 @@ public final class ComparisonText {
               .row());
     }
     return Table.of(rows);
+  }
+
+  /** Returns a variant's label, or if that is too long for a legend, its number and its values. */
+  public String legend(String label) {
+    return label.length() <= LONGEST_KEY
+        ? label
+        : name(label)
+            + " "
+            + label.replaceAll("(^[^\\[]*\\[| )[\\w-]+=", " ").replaceFirst("]$", "").strip();
   }
 
   private String name(String label) {

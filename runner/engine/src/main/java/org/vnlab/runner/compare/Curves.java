@@ -104,22 +104,18 @@ final class Curves {
                 .sorted()
                 .toArray();
         int reached = 0;
-        for (int k = 0; k < grid.length; k++) {
-          int before = reached;
-          while (reached < costs.length && costs[reached] <= grid[k]) {
+        for (double cost : grid) {
+          while (reached < costs.length && costs[reached] <= cost) {
             reached++;
           }
-          // The share stays as it is between two rows.
-          if (reached > before || k == 0 || k == grid.length - 1) {
-            rows.add(
-                shared
-                    .cells(Map.of("point", point), variant)
-                    .number("target", target)
-                    .text("unit", unit.label())
-                    .number("cost", grid[k])
-                    .number("reached", (double) reached / costs.length)
-                    .row());
-          }
+          rows.add(
+              shared
+                  .cells(Map.of("point", point), variant)
+                  .number("target", target)
+                  .text("unit", unit.label())
+                  .number("cost", cost)
+                  .number("reached", (double) reached / costs.length)
+                  .row());
         }
       }
     }
@@ -194,9 +190,14 @@ final class Curves {
         (gap, factors) -> {
           for (int k = 0; k < shared.variants().size(); k++) {
             int variant = k;
-            double[] own = factors.stream().mapToDouble(each -> each[variant]).sorted().toArray();
+            double[] own =
+                factors.stream()
+                    .mapToDouble(each -> each[variant])
+                    .filter(factor -> !Double.isNaN(factor))
+                    .sorted()
+                    .toArray();
             int within = 0;
-            for (double factor : logGrid(1, 2 * widest)) {
+            for (double factor : own.length == 0 ? own : logGrid(1, 2 * widest)) {
               while (within < own.length && own[within] <= factor) {
                 within++;
               }
@@ -212,16 +213,18 @@ final class Curves {
     return Table.of(rows);
   }
 
-  /** Each variant's time to the target over the least such time; repeats give their median. */
+  /**
+   * Each variant's time to the target over the least such time; repeats give their median. It is
+   * NaN for a variant that did not run on this instance.
+   */
   private static double[] factors(SharedInstances shared, Instance instance, double gap) {
     double[] times =
         shared.variants().stream()
             .map(variant -> costs(instance, variant, CostUnit.SECONDS, gap).sorted().toArray())
-            .mapToDouble(
-                own -> own.length == 0 ? Double.POSITIVE_INFINITY : own[(own.length - 1) / 2])
+            .mapToDouble(own -> own.length == 0 ? Double.NaN : own[(own.length - 1) / 2])
             .toArray();
-    double least = Arrays.stream(times).min().orElseThrow();
-    return Arrays.stream(times).map(time -> time / least).toArray();
+    double least = Arrays.stream(times).filter(Double::isFinite).min().orElse(1);
+    return Arrays.stream(times).map(time -> time == least ? 1 : time / least).toArray();
   }
 
   private static double[] logGrid(double first, double last) {

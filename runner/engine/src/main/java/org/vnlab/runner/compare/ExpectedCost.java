@@ -1,6 +1,8 @@
 package org.vnlab.runner.compare;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.vnlab.runner.io.Table;
@@ -11,16 +13,16 @@ import org.vnlab.runner.io.Table;
  * cost of starting a solver again until it succeeds.
  *
  * <p>It is a ratio C/S of sums over n independent units, with costs c and successes s. To first
- * order, the variance of its logarithm is n/(n − 1) Σ (c/C − s/S)².
+ * order, its logarithm errs as does the mean of their <em>influences</em>, n (c/C − s/S).
  *
  * <p>Source: A. Auger and N. Hansen, "Performance evaluation of an advanced local search
  * evolutionary algorithm", IEEE Congress on Evolutionary Computation (2005) 1777–1784.
  *
  * @param reached the share of the runs that reach the target
  * @param expected infinite if none does; NaN for steps that the solver does not count
- * @param relativeError the standard error of its logarithm, or NaN
+ * @param influences those of the units
  */
-record ExpectedCost(int runs, double reached, double expected, double relativeError, int units) {
+record ExpectedCost(int runs, double reached, double expected, List<Double> influences) {
   static ExpectedCost of(List<Instance> instances, String variant, double target, CostUnit unit) {
     List<double[]> units = new ArrayList<>();
     int runs = 0;
@@ -40,18 +42,16 @@ record ExpectedCost(int runs, double reached, double expected, double relativeEr
         successes += sums[1];
       }
     }
-    double squares = 0;
+    List<Double> influences = new ArrayList<>();
     for (double[] sums : units) {
-      squares += Math.pow(sums[0] / cost - sums[1] / successes, 2);
+      influences.add(units.size() * (sums[0] / cost - sums[1] / successes));
     }
-    int n = units.size();
     boolean known = unit == CostUnit.SECONDS || Instance.countsSteps(instances, variant);
     return new ExpectedCost(
         runs,
         successes / runs,
         !known ? Double.NaN : successes > 0 ? cost / successes : Double.POSITIVE_INFINITY,
-        n > 1 ? Math.sqrt(squares * n / (n - 1)) : Double.NaN,
-        n);
+        influences);
   }
 
   /** Returns a row for each point, variant and target. */
@@ -64,14 +64,14 @@ record ExpectedCost(int runs, double reached, double expected, double relativeEr
           ExpectedCost seconds = of(point.getValue(), variant, target, CostUnit.SECONDS);
           rows.add(
               shared
-                  .cells(point.getKey(), variant)
+                  .cells(apart(point.getKey()), variant)
                   .number("target", target)
                   .count("runs", seconds.runs)
                   .number("reached", seconds.reached)
                   .number("steps_expected", steps.expected)
-                  .number("steps_expected_se", steps.expected * steps.relativeError)
+                  .number("steps_expected_se", steps.expected * steps.relativeError())
                   .number("seconds_expected", seconds.expected)
-                  .number("seconds_expected_se", seconds.expected * seconds.relativeError)
+                  .number("seconds_expected_se", seconds.expected * seconds.relativeError())
                   .row());
         }
       }
@@ -79,10 +79,24 @@ record ExpectedCost(int runs, double reached, double expected, double relativeEr
     return Table.of(rows);
   }
 
-  /** Returns it with a 95% interval: Student's, for its logarithm. */
+  /** Keeps a generator's parameter from being taken for a column of the table's own. */
+  private static Map<String, String> apart(Map<String, String> point) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    point.forEach(
+        (column, cell) ->
+            cells.put(column.matches("target|runs|reached") ? "network_" + column : column, cell));
+    return cells;
+  }
+
+  /** Returns the standard error of its logarithm, or NaN. */
+  double relativeError() {
+    int n = influences.size();
+    return Math.sqrt(influences.stream().mapToDouble(value -> value * value).sum() / n / (n - 1));
+  }
+
+  /** Returns it with a 95% interval. */
   MeanInterval interval() {
-    double reach =
-        units < 2 ? Double.NaN : MeanInterval.quantile(units, Pairs.LEVEL) * relativeError;
-    return new MeanInterval(expected, expected * Math.exp(-reach), expected * Math.exp(reach));
+    MeanInterval factor = MeanInterval.of(Doubles.toArray(influences)).exp();
+    return new MeanInterval(expected, expected * factor.low(), expected * factor.high());
   }
 }

@@ -41,18 +41,13 @@ record MeanInterval(double mean, double low, double high) {
     if (deviation == 0) {
       return new MeanInterval(mean, mean, mean);
     }
-    double t = quantile(n, level);
+    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(1 - level / 2);
     double a = skewness(values, deviation) / (3 * Math.sqrt(n));
     double error = deviation / Math.sqrt(n);
     return new MeanInterval(
         mean,
         mean - error * Math.max(t, inverse(t, a)),
         mean - error * Math.min(-t, inverse(-t, a)));
-  }
-
-  /** Returns Student's t for a two-sided interval from this many values. */
-  static double quantile(int count, double level) {
-    return new TDistribution(null, count - 1).inverseCumulativeProbability(1 - level / 2);
   }
 
   /** Standardised first, since the library calls values with a tiny variance unskewed. */

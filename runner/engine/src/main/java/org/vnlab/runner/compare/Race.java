@@ -63,12 +63,14 @@ public final class Race {
    * What is raced.
    *
    * @param repeats the runs of each variant on each network, the baseline's too
+   * @param parameters the cells that tell each variant from the others
    * @param candidates the variants that can win
    * @param baseline what the winner is tested against; unless it is a candidate, it always runs
    * @param measures in the order of preference: steps give way if a candidate does not count them
    */
   public record Entry(
       Map<String, Integer> repeats,
+      Map<String, Map<String, String>> parameters,
       List<String> candidates,
       Optional<String> baseline,
       int points,
@@ -115,7 +117,7 @@ public final class Race {
     long sweep = entry.rows(entry.repeats().keySet(), entry.samples());
     double budget =
         sweep * Math.max(BUDGET_SHARE, (double) BUDGET_VARIANTS / entry.repeats().size())
-            - 2.0
+            - (2.0 + reference().count())
                 * entry.points()
                 * entry.freshSamples()
                 * Collections.max(entry.repeats().values());
@@ -137,21 +139,29 @@ public final class Race {
     alive.forEach(variant -> places.add(place(variant, false)));
     places.addAll(dropped);
     String winner = alive.get(0);
+    // The steps of another solver are not the same work, and so are not tested against.
     String rival =
         entry
             .baseline()
             .filter(baseline -> !baseline.equals(winner))
+            .filter(
+                baseline -> measure != RaceMeasure.STEPS || entry.candidates().contains(baseline))
             .orElse(places.get(1).variant());
     List<Instance> fresh =
-        stage(List.of(winner, rival), entry.samples(), entry.samples() + entry.freshSamples());
+        stage(
+            Stream.concat(Stream.of(winner, rival), reference()).distinct().toList(),
+            entry.samples(),
+            entry.samples() + entry.freshSamples());
     return new RaceResult(entry, measure, places, rival, fresh, rows, sweep);
   }
 
   private List<String> running() {
-    return Stream.concat(
-            alive.stream(),
-            entry.baseline().stream().filter(baseline -> !entry.candidates().contains(baseline)))
-        .toList();
+    return Stream.concat(alive.stream(), reference()).toList();
+  }
+
+  /** Returns the baseline if it only serves to find the optimum, on every network. */
+  private Stream<String> reference() {
+    return entry.baseline().stream().filter(baseline -> !entry.candidates().contains(baseline));
   }
 
   private List<Instance> stage(List<String> variants, int from, int to)
@@ -200,9 +210,8 @@ public final class Race {
     Map<String, Double> values = new HashMap<>();
     Map<String, Double> gaps = new HashMap<>();
     for (String variant : alive) {
-      values.put(variant, measure.estimate(seen, variant, target()).mean());
-      gaps.put(
-          variant, seen.stream().mapToDouble(instance -> instance.gapOrFailure(variant)).sum());
+      values.put(variant, measure.value(seen, variant, target()));
+      gaps.put(variant, RaceMeasure.GAP.value(seen, variant, target()));
     }
     alive.sort(
         Comparator.<String>comparingDouble(variant -> values.getOrDefault(variant, Double.NaN))
@@ -225,7 +234,7 @@ public final class Race {
     return new RaceResult.Place(
         variant,
         seen.size(),
-        measure.estimate(seen, variant, target()).mean(),
+        measure.value(seen, variant, target()),
         Wilcoxon.p(leads),
         isDropped,
         Arrays.stream(leads).allMatch(lead -> lead == 0));

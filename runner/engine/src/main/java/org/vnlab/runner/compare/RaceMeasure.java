@@ -29,7 +29,17 @@ public enum RaceMeasure {
     return this == STEPS ? CostUnit.STEPS : CostUnit.SECONDS;
   }
 
-  /** Returns a variant's mean gap, or its expected cost, with a 95% interval. */
+  /** Returns a variant's mean gap, or its expected cost. */
+  double value(List<Instance> instances, String variant, double target) {
+    return this == GAP
+        ? instances.stream()
+            .mapToDouble(instance -> instance.gapOrFailure(variant))
+            .average()
+            .orElseThrow()
+        : ExpectedCost.of(instances, variant, target, unit()).expected();
+  }
+
+  /** Returns the same with a 95% interval. */
   MeanInterval estimate(List<Instance> instances, String variant, double target) {
     if (this != GAP) {
       return ExpectedCost.of(instances, variant, target, unit()).interval();
@@ -63,7 +73,7 @@ public enum RaceMeasure {
         : UNREACHED + Math.log(gap);
   }
 
-  /** Returns the column of {@link #estimate}. */
+  /** Returns the column of {@link #value}. */
   String column() {
     return this == GAP ? "gap_mean" : unit().label() + "_expected";
   }

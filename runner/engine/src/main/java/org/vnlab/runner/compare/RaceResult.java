@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Parameter;
 import org.vnlab.api.Text;
@@ -83,15 +82,15 @@ public final class RaceResult {
   private String outcome(Place place) {
     return place.dropped()
         ? "dropped"
-        : place.variant().equals(best()) ? "best" : place.tied() ? "tied" : "not shown worse";
+        : place.variant().equals(best()) ? "best" : place.tied() ? "tied" : "open";
   }
 
   /** Returns a row for each candidate, from the winner to the first that was dropped. */
-  public Table table(Function<String, Map<String, String>> parameters) {
+  public Table table() {
     List<Table.Row> all = new ArrayList<>();
     for (Place place : places) {
       Cells cells = new Cells(Map.of("solver", place.variant()));
-      parameters.apply(place.variant()).forEach(cells::text);
+      entry.parameters().getOrDefault(place.variant(), Map.of()).forEach(cells::text);
       all.add(
           cells
               .count("instances", place.networks())
@@ -117,22 +116,36 @@ public final class RaceResult {
 
   /** Returns the first few places, with rounded numbers. */
   public Table leadingPlaces() {
-    List<Table.Row> all = table(variant -> Map.of()).rows();
+    List<Table.Row> all = table().rows();
     return rounded(Table.of(all.subList(0, Math.min(all.size(), MOST_SHOWN))));
   }
 
   /** Returns the rows of {@link #table} with rounded numbers and plain headings. */
   static Table rounded(Table places) {
     List<Table.Row> rounded = new ArrayList<>();
+    // The variants of one solver are easier to read by their parameters.
+    List<String> parameters =
+        places.columns().stream().filter(column -> column.startsWith("solver_")).toList();
+    boolean oneSolver =
+        places.distinct("solver").stream()
+                .map(label -> label.replaceFirst("\\[.*", ""))
+                .distinct()
+                .count()
+            == 1;
     for (Table.Row place : places.rows()) {
-      Cells cells =
-          new Cells(Map.of("solver", place.text("solver")))
-              .text("networks", place.text("instances"));
+      Cells cells = new Cells(Map.of());
+      (oneSolver && !parameters.isEmpty() ? parameters : List.of("solver"))
+          .forEach(
+              column ->
+                  cells.text(
+                      column.replaceFirst("^solver_", "").replace('_', '-'), place.text(column)));
+      cells.text("networks", place.text("instances"));
       Arrays.stream(RaceMeasure.values())
           .filter(each -> places.columns().contains(each.column()))
           .forEach(
               each ->
-                  cells.text(each.heading(), Words.significant(place.number(each.column()), 3)));
+                  cells.text(
+                      Parameter.text(each), Words.significant(place.number(each.column()), 3)));
       rounded.add(cells.text("outcome", place.text("outcome")).row());
     }
     return Table.of(rounded);
@@ -184,7 +197,7 @@ public final class RaceResult {
     if (proven < fresh.size()) {
       notes.add(
           Words.format(
-              "A gap is from the better answer of these two, which is a proven optimum on %d of them.%s",
+              "A gap is from the best answer found there, which is a proven optimum on %d of them.%s",
               proven,
               entry.baseline().isPresent()
                   ? ""

@@ -92,6 +92,10 @@ final class PossibleColumns {
         plan.rows() == 0 ? predicted : measured,
         List.of("samples"),
         Stream.of(Status.values()).map(Status::label).toList());
+    if (plan.compares()) {
+      ComparisonColumns.of(plan)
+          .forEach((table, columns) -> tables.put(table, new LinkedHashSet<>(columns)));
+    }
     if (plan.keepsTraces()) {
       add("traces", List.of("sample", "repeat", "instance", "seconds", "rho", "steps", "upper"));
     }
@@ -168,7 +172,10 @@ final class PossibleColumns {
     if (table.startsWith("theory") && plan.experiment().theories().isEmpty()) {
       return Optional.of(table + " needs a theory in the experiment");
     }
-    return !complete || table.startsWith("comparison") || has(tables.keySet(), table)
+    if (table.startsWith("comparison") && !plan.compares()) {
+      return Optional.of(table + " needs several solver variants, or targets");
+    }
+    return (!complete && !table.startsWith("comparison")) || has(tables.keySet(), table)
         ? Optional.empty()
         : Optional.of("there will be no " + Text.quoted(table) + remedy(table, tables.keySet()));
   }
@@ -178,7 +185,7 @@ final class PossibleColumns {
     Set<String> known = groups ? settings : tables.get(table);
     String stem = column.replaceFirst("\\[.*", "");
     if (known == null
-        || (groups ? Columns.isReserved(column) : !complete)
+        || (groups ? Columns.isReserved(column) : !complete && !table.startsWith("comparison"))
         || has(known, stem)
         || has(known, stem.replaceFirst(ENDINGS, ""))
         || column.matches("theory_(message|name)(_\\d)?")) {

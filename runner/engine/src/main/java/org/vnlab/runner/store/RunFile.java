@@ -24,6 +24,7 @@ import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Json;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.Plan;
+import org.vnlab.runner.plan.RowIndex;
 
 /**
  * The content of {@code run.json}.
@@ -179,6 +180,15 @@ public record RunFile(
 
   /** Returns a copy that describes these tables. */
   public RunFile with(@Nullable Contents tables) {
+    return describing(plan, tables);
+  }
+
+  /** Returns a copy that describes other rows of its experiment, such as those of a race. */
+  public RunFile ofRows(RowIndex rows) {
+    return describing(rows.digest(), null);
+  }
+
+  private RunFile describing(@Nullable String rows, @Nullable Contents tables) {
     return new RunFile(
         format,
         formatVersion,
@@ -191,7 +201,7 @@ public record RunFile(
         libraries,
         code,
         machine,
-        plan,
+        rows,
         tables);
   }
 

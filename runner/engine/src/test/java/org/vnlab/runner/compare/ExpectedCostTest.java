@@ -79,7 +79,7 @@ class ExpectedCostTest {
             .map(instances -> ExpectedCost.of(instances, "a", TARGET, CostUnit.STEPS).interval())
             .filter(interval -> interval.low() < 1 && 1 < interval.high())
             .count();
-    assertThat(covering / 2000.0).isBetween(0.92, 0.985);
+    assertThat(covering / 2000.0).isBetween(0.93, 0.995);
   }
 
   @Test

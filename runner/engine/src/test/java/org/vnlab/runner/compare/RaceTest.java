@@ -59,6 +59,7 @@ class RaceTest {
     return Race.run(
         new Race.Entry(
             repeats,
+            Map.of(),
             FORTY,
             Optional.of(EXACT),
             1,
@@ -159,7 +160,7 @@ class RaceTest {
   void variantsThatTieUseUpTheBudgetAndNoMore() throws Exception {
     RaceResult result =
         race(1, 90, RaceMeasure.GAP, (variant, difficulty, random) -> answer("feasible", 0, 1));
-    assertThat(result.rows()).isBetween(41L * 29, 41L * 30);
+    assertThat(result.rows()).isBetween(41L * 28, 41L * 30);
     assertThat(result.notes()).anyMatch(note -> note.startsWith("39 variants tied"));
   }
 }

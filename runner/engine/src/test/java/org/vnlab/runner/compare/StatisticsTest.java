@@ -126,7 +126,7 @@ class StatisticsTest {
                     == (row.number("steps") < 40 ? 2 : (2 - 1.999) / 1.999));
     assertThat(Curves.runTimes(shared).rows())
         .filteredOn(row -> row.number("target") == 1e-2 && row.text("unit").equals("steps"))
-        .hasSize(3)
+        .isNotEmpty()
         .allMatch(row -> row.number("reached") == (row.number("cost") < 40 ? 0 : 1));
   }
 

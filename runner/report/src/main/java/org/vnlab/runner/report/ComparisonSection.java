@@ -23,11 +23,13 @@ final class ComparisonSection {
   private static final int MOST_CURVES = 16;
 
   private final Comparison comparison;
+  private final ComparisonText text;
   private final Section section = new Section("Comparison");
   private final Map<String, Table.Row> drawn = new LinkedHashMap<>();
 
   private ComparisonSection(Comparison comparison) {
     this.comparison = comparison;
+    text = new ComparisonText(comparison);
     Table race = comparison.table(Part.RACE);
     List<String> ranked =
         race.rows().isEmpty()
@@ -57,7 +59,6 @@ final class ComparisonSection {
   }
 
   private void addTables() {
-    ComparisonText text = new ComparisonText(comparison);
     if (!comparison.table(Part.RACE).rows().isEmpty()) {
       section
           .warning(
@@ -121,7 +122,7 @@ final class ComparisonSection {
         "title=Run times in " + unit,
         "x=cost",
         "y=reached",
-        "panels=point,target",
+        "panels=target,point",
         "style=lines",
         "y-scale=linear",
         "y-min=0",
@@ -164,7 +165,7 @@ final class ComparisonSection {
         Map<String, String> cells = ComparisonText.point(row);
         cells.put(
             "solver",
-            row.text("solver")
+            text.legend(row.text("solver"))
                 + (targets ? " to " + row.text("target") : "")
                 + ": exponent "
                 + ComparisonText.exponent(standing, exponent));
@@ -196,6 +197,7 @@ final class ComparisonSection {
   private Stream<Table.Row> rows(Part part, Predicate<Table.Row> wanted) {
     return comparison.table(part).rows().stream()
         .filter(row -> drawn.containsKey(row.text("solver")) && wanted.test(row))
+        .map(row -> with(row, "solver", text.legend(row.text("solver"))))
         .map(
             row ->
                 new Table.Row(
