@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.vnlab.plugins.readers.source.SourceFile;
+import org.vnlab.plugins.readers.source.TextKind;
 
 /** Names the kinds of file that no built-in reader reads, with what to do about each. */
 final class ForeignFormats {
@@ -17,7 +18,7 @@ final class ForeignFormats {
   private static final List<ForeignFormat> BY_BYTES =
       List.of(
           new ForeignFormat(
-              "MATLAB 7\\.3|\\x89HDF",
+              "MATLAB 7\\.\\d MAT-file.*HDF5|MATLAB 7\\.3|\\x89HDF",
               "MATLAB 7.3 (HDF5), which vnlab does not read; in MATLAB, save('model.mat', 'model', '-v7')"),
           new ForeignFormat("MATLAB 5", "a MATLAB file that is cut short or damaged"),
           new ForeignFormat(
@@ -65,10 +66,10 @@ final class ForeignFormats {
                   + "|[^\\s=][^\n=]*+=[^\n=,;]{1,200}\\h\\d\\.?\\d*+[ED][-+]?\\d++(\\h++[-+]?[\\d.][\\d.ED+-]*+){2}\\h*+(!|$))",
               "a Chemkin mechanism; keep its equations, without rate constants and third bodies such as (+M), and write <=> for ="),
           new ForeignFormat(
-              "(?m).*(^|[\\h,;\"])[A-Za-z\\[][\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+>[\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+(?<![-=])>[A-Za-z\\[]",
+              "(?m)(?!.* <?[-=]{1,2}> ).*(^|[\\h,;\"])[A-Za-z\\[][\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+>[\\w@+\\[\\]()=#$:.%/\\\\*-]{0,2000}+(?<![-=])>[A-Za-z\\[]",
               "reaction SMILES; give the molecules names, and " + SPECIES_AND_ARROWS),
           new ForeignFormat(
-              "(?m).*^([^\n]{0,200}\\bRate Law\\b|(?=[^\n]*\\h(=|->)\\h)[^\n]{0,400}?(\\d \\* [\"A-Za-z]|\\w\\{\\w++}|\\h(=|->) [^\n;]*+; {1,2}[\"A-Z][\\w\" ]*+$))",
+              "(?m).*^([^\n]{0,200}\\b(Reaction|Equation)\\W{1,3}Rate Law\\W{1,3}Flux|(?=[^\n]*\\h(=|->)\\h)[^\n]{0,400}?(\\d \\* [\"A-Za-z]|\\w\\{\\w++}|\\h(=|->) [^\n;]*+; {1,2}[\"A-Z][\\w\" ]*+$))",
               "COPASI's text; export the model from COPASI as SBML, or "
                   + SPECIES_AND_ARROWS
                   + ", with any modifier on both sides"));
@@ -94,7 +95,10 @@ final class ForeignFormats {
               "a table with each side in a column; join them in one column, such as 2 A + B -> C, with the header equation"),
           new ForeignFormat(
               "(?m).*^[^\n]*\\w (=|\\\\\\w*arrow\\w*) \\w",
-              "a list with no arrow that vnlab knows; write -> for one way, and <=> for both"));
+              "a list with no arrow that vnlab knows; write -> for one way, and <=> for both"),
+          new ForeignFormat(
+              "(?m).*^[^\n]{60000}",
+              "a text whose first lines are too long to tell its format; give --format"));
 
   private ForeignFormats() {}
 
@@ -137,7 +141,8 @@ final class ForeignFormats {
 
   /** Returns the same for a text that a reader has refused. */
   static Optional<String> bySyntax(SourceFile file) {
-    return file.head().indexOf(0) >= 0
+    TextKind kind = TextKind.of(file);
+    return file.head().indexOf(0) >= 0 || kind == TextKind.JSON || kind == TextKind.COBRA_YAML
         ? Optional.empty()
         : first(BY_SYNTAX, file.head().replace("\r", ""));
   }

@@ -123,6 +123,8 @@ class DamageTest {
     String words = "a ".repeat(100_000);
     return Stream.of(
         Arguments.of("so small a file", bzip2("\n".repeat(1_000_000), 40)),
+        Arguments.of("longer than the limit", gzip("A -> B\n".repeat(300_000))),
+        Arguments.of("longer than the limit", gzip("1,-1\n".repeat(300_000))),
         Arguments.of(":2: a word is longer", gzip("A -> B\nB -> " + letters)),
         Arguments.of("a cell is longer", gzip("id,equation\nr,A -> B\ns," + words)),
         Arguments.of("2.5 million cells", gzip("1,-1\n-1,2\n" + ",".repeat(3_000_000))),

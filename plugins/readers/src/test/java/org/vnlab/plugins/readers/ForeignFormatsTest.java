@@ -55,6 +55,7 @@ class ForeignFormatsTest {
       textBlock =
           """
       A->B->C
+      id,equation,lb,smiles¶r,A -> B,X,C=O>>CO
       A-->B¶B<=>C<=>D
       A -> B¶B C D
       J1: A -> B; k1*A¶k1 = 2

@@ -26,12 +26,14 @@ final class SheetCells {
 
   /**
    * Shared strings, far columns and merged ranges let a few bytes stand for much. So a file may
-   * fill this many cells and characters, and so many more for each of its bytes. Real ones need
-   * under 50.
+   * fill this many cells and characters, and so many more for each of its bytes.
    */
   private static final int FREE_ALLOWANCE = 2_000_000;
 
   private static final int ALLOWANCE_PER_BYTE = 300;
+
+  /** A row takes as much memory as this many blank cells. */
+  private static final int COST_OF_ROW = 50;
 
   /** Most cells of a large table repeat a few numbers, which are then stored once. */
   private static final int MOST_SHARED_NUMBERS = 1 << 12;
@@ -100,7 +102,10 @@ final class SheetCells {
       return;
     }
     List<String> cells = rows.computeIfAbsent(row, any -> new ArrayList<>());
-    spend(text.length() + Math.max(1, column + 1 - cells.size()));
+    spend(
+        (cells.isEmpty() ? COST_OF_ROW : 0)
+            + text.length()
+            + Math.max(1, column + 1 - cells.size()));
     while (cells.size() <= column) {
       cells.add("");
     }

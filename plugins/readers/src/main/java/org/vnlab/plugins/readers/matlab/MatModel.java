@@ -102,6 +102,10 @@ final class MatModel {
     }
     LongAdder entries = new LongAdder();
     matrix.forEachEntry((row, column, value) -> entries.increment());
+    if (entries.sum() > TextLimits.mostEntries(file)) {
+      throw file.fault(
+          "S has " + entries + " entries, past the limit for so small a file; save it with -v6");
+    }
     if (Math.max(matrix.rows(), matrix.columns()) > entries.sum() + MOST_EMPTY_LINES) {
       throw file.fault(
           "S is declared as "

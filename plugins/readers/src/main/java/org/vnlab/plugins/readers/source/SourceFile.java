@@ -281,6 +281,7 @@ public final class SourceFile implements NetworkFile {
 
   /** Opens the text for a format that holds a whole line in memory. */
   public Reader textInLines() throws IOException {
+    TextLimits.checkRepetition(this);
     return new TextLimits(text(), name);
   }
 }

@@ -2,6 +2,7 @@ package org.vnlab.plugins.readers.source;
 
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.util.function.Supplier;
 import org.vnlab.api.InputException;
@@ -15,6 +16,8 @@ public final class TextLimits extends FilterReader {
   private static final int LONGEST_LINE = 25_000_000;
 
   private static final int MOST_WORDS = 2_500_000;
+
+  private static final int SMALL_FILE_BYTES = 1_000_000;
 
   private final String file;
   private int lines = 1;
@@ -32,6 +35,38 @@ public final class TextLimits extends FilterReader {
     if (length > LONGEST_VALUE) {
       throw new InputException(
           what.get() + " is longer than 100,000 characters, which is the limit");
+    }
+  }
+
+  /**
+   * Returns the most rows or entries that a file of its size can hold, unless it repeats itself.
+   */
+  public static long mostEntries(SourceFile file) {
+    return 100_000 + 10 * file.storedBytes();
+  }
+
+  /**
+   * Refuses a small compressed file that repeats itself until it would fill the heap. Equations
+   * that differ cannot pack so tightly. A table of zeros can, but each of its rows still takes a
+   * byte.
+   */
+  static void checkRepetition(SourceFile file) throws IOException {
+    TextKind kind = TextKind.of(file);
+    boolean hasEquations = kind == TextKind.REACTION_LIST || kind == TextKind.EQUATION_TABLE;
+    if (file.storedBytes() > SMALL_FILE_BYTES || (!hasEquations && kind != TextKind.NUMBER_TABLE)) {
+      return;
+    }
+    long left = (hasEquations ? 10 : 1) * mostEntries(file);
+    try (InputStream bytes = file.bytes()) {
+      for (byte[] part; (part = bytes.readNBytes(1 << 16)).length > 0; ) {
+        for (byte next : part) {
+          left -= hasEquations || next == '\n' ? 1 : 0;
+        }
+        if (left < 0) {
+          throw file.fault(
+              "once unpacked it is longer than the limit for so small a file; unpack it");
+        }
+      }
     }
   }
 
