@@ -132,4 +132,20 @@ class TheoriesTest {
     assertThat(Bench.table(out(), "figures/mu").get(0).number("y"))
         .isCloseTo(-0.23627, within(1e-4));
   }
+
+  @Test
+  void aDetailZoomsInAlthoughTheTheoryGoesOn() throws IOException {
+    run(
+        """
+        network: {type: fully-connected, reactions: 6, n: 2}
+        observables: {type: overlap, g-scaled: [-4, -1.2, -0.8], solver: minover}
+        theory: replica-symmetric
+        figures: {name: q, table: overlap, x: g_scaled, y: q, detail: g_scaled>-2}
+        """);
+    // Only the whole panel reaches down to this tick.
+    assertThat(out().resolve("figures/q.svg"))
+        .content()
+        .containsOnlyOnce(">−4<")
+        .contains(">−1.1<");
+  }
 }

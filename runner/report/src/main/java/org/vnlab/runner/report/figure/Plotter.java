@@ -96,7 +96,7 @@ final class Plotter {
     List<Chart.Key> remarks = new ArrayList<>();
     Map<TheoryLines.Line, List<Curve>> lines = new LinkedHashMap<>();
     for (Curve curve : curves) {
-      List<TheoryLines.Line> own = theory.lines(curve, Math.max(mostMarks, 300));
+      List<TheoryLines.Line> own = theory.lines(curve, Math.max(mostMarks, 300), isDetail);
       own.forEach(line -> lines.computeIfAbsent(line, first -> new ArrayList<>()).add(curve));
       if ((curve.y().isPredicted() || spec.table().startsWith(TheoryTables.CURVES))
           && !own.isEmpty()) {

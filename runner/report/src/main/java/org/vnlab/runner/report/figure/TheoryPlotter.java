@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.vnlab.runner.config.FigureSpec;
@@ -51,15 +52,27 @@ final class TheoryPlotter {
     this.notes = notes;
   }
 
-  /** Returns the theories' lines for a curve, with at most so many knots each. */
-  List<TheoryLines.Line> lines(Curve curve, int most) {
-    return theories.filter(any -> spec.theory()).stream()
-        .flatMap(lines -> lines.of(curve, x).stream())
-        .map(
-            line ->
-                new TheoryLines.Line(
-                    line.theory(), line.fromLast(), Plotter.thinned(line.knots(), most)))
-        .toList();
+  /**
+   * Returns the theories' lines for a curve, with at most so many knots each. In a detail they keep
+   * to the curve's own range, or the panel would not zoom in.
+   */
+  List<TheoryLines.Line> lines(Curve curve, int most, boolean isDetail) {
+    DoubleSummaryStatistics range = curve.rows().stream().mapToDouble(x::value).summaryStatistics();
+    List<TheoryLines.Line> lines = new ArrayList<>();
+    for (TheoryLines.Line line :
+        theories.filter(any -> spec.theory()).map(all -> all.of(curve, x)).orElse(List.of())) {
+      List<TheoryLines.Knot> knots = new ArrayList<>(line.knots());
+      knots.removeIf(
+          knot -> {
+            double at = new Table.Row(Map.of("x", knot.x())).number("x");
+            return isDetail && (at < range.getMin() || at > range.getMax());
+          });
+      if (!knots.isEmpty()) {
+        lines.add(
+            new TheoryLines.Line(line.theory(), line.fromLast(), Plotter.thinned(knots, most)));
+      }
+    }
+    return lines;
   }
 
   /** Returns the shaded areas of a panel: those on which all its curves agree. */
