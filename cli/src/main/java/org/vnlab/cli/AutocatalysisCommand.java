@@ -1,6 +1,7 @@
 package org.vnlab.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -110,13 +111,12 @@ final class AutocatalysisCommand extends Subcommand {
         cores
             ? Optional.of(
                 CoreList.of(
-                    enumeration.find(second),
-                    second,
-                    minimal == null || !minimal.equalsIgnoreCase("submatrices")))
+                    enumeration.find(second), second, !"submatrices".equalsIgnoreCase(minimal)))
             : Optional.empty();
     AutocatalysisAnswer answer = AutocatalysisAnswer.of(best, first, listed, context.secondsUsed());
     if (best.isEmpty() && answer.proven()) {
-      answer = answer.withMessage(whyNone(answer, network, lab, context));
+      answer =
+          answer.withMessage(whyNone(network, answer.upper()) + growthWithoutMedium(lab, context));
     }
     if (json) {
       AutocatalysisJson.print(out(), answer, top != null);
@@ -142,38 +142,51 @@ final class AutocatalysisCommand extends Subcommand {
   }
 
   /** Says that nothing grows, and on which terms. */
-  private String whyNone(AutocatalysisAnswer answer, Network network, Vnlab lab, Context context) {
+  private String whyNone(Network network, double upper) {
+    boolean onMedium = network.notes().stream().anyMatch(note -> note.startsWith("Supplied"));
+    if (onMedium && network.reactions() == 0) {
+      return "the medium made every species food, so nothing is left to grow.";
+    }
+    String terms = onMedium ? "" : ", whatever its food";
+    if (!onlyFood.isEmpty()) {
+      terms = " on this food alone";
+    } else if (!food.isEmpty() || !neverFood.isEmpty()) {
+      terms = " under these rules of food";
+    }
+    return "no part of %s can grow%s. None grows by more than %s."
+        .formatted(
+            onMedium ? "what the medium left of this network" : "this network",
+            terms,
+            AutocatalysisText.factor(upper));
+  }
+
+  /**
+   * Says what grows if the species of the medium are the only food, or nothing. A medium also makes
+   * food of whatever can be made from it, which hides the cycles among those.
+   */
+  private String growthWithoutMedium(Vnlab lab, Context context) {
     Map<String, List<String>> settings = new HashMap<>(source.settings());
     List<String> medium = settings.getOrDefault("medium", List.of());
-    boolean supplies = !List.of(List.of(), List.of("closed"), List.of("open")).contains(medium);
-    String verdict =
-        supplies && network.reactions() == 0
-            ? "the medium made every species food, so nothing is left to grow."
-            : "no part of %s can grow%s. None grows by more than %s."
-                .formatted(
-                    supplies ? "what the medium left of this network" : "this network",
-                    !onlyFood.isEmpty()
-                        ? " on this food alone"
-                        : food.isEmpty() && neverFood.isEmpty()
-                            ? supplies ? "" : ", whatever its food"
-                            : " under these rules of food",
-                    AutocatalysisText.factor(answer.upper()));
-    if (!supplies || medium.contains("model") || !onlyFood.isEmpty()) {
-      return verdict;
+    // A pipe cannot be read a second time.
+    if (medium.isEmpty()
+        || medium.stream().anyMatch(Set.of("model", "open", "closed")::contains)
+        || !onlyFood.isEmpty()
+        || source.path().filter(Files::isRegularFile).isEmpty()) {
+      return "";
     }
-    // A medium also makes food of whatever can be made from it, which hides the cycles among those.
     settings.remove("medium");
-    Network whole = plugins.lab(new ProgressListener() {}).read(settings);
-    Observation instead = Observation.of(whole, context.withWarnings(warning -> {}));
-    return verdict
-        + fastestSearch(lab, medium, DEFAULT_SECONDS).find(instead).stream()
-            .findFirst()
-            .map(
-                found ->
-                    " With --only-food %s in place of --medium, a subnetwork grows by %s."
-                        .formatted(
-                            String.join(",", medium), AutocatalysisText.factor(found.growth())))
-            .orElse("");
+    try {
+      Network whole = plugins.lab(new ProgressListener() {}).read(settings);
+      Observation instead = Observation.of(whole, context.withWarnings(warning -> {}));
+      List<Subnetwork> found = fastestSearch(lab, medium, DEFAULT_SECONDS).find(instead);
+      return found.isEmpty()
+          ? ""
+          : " With --only-food %s in place of --medium, a subnetwork grows by %s."
+              .formatted(String.join(",", medium), AutocatalysisText.factor(found.get(0).growth()));
+    } catch (InputException noSuchQuestion) {
+      // Another option needs the medium, or contradicts this food.
+      return "";
+    }
   }
 
   private SubnetworkSearch fastestSearch(Vnlab lab, List<String> given, double seconds) {

@@ -1,6 +1,7 @@
 package org.vnlab.plugins.autocatalysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -146,11 +147,23 @@ final class FastestSearch {
       if (hasStopped()) {
         return best;
       }
-      if (best.flux(reaction) != 0) {
+      if (best.flux(reaction) != 0 && !isOnlyMaker(best, reaction)) {
         best = smaller(own.without(best, reaction), floor).orElse(best);
       }
     }
     return best;
+  }
+
+  /** Once every species is known to be needed, so is the only reaction that makes one. */
+  private static boolean isOnlyMaker(Subnetwork subnetwork, int reaction) {
+    int[] inside = subnetwork.species();
+    int[] all = subnetwork.reactions();
+    return Scope.any(
+        subnetwork.outputs(reaction),
+        k ->
+            Arrays.binarySearch(inside, k) >= 0
+                && Arrays.stream(all)
+                    .noneMatch(i -> i != reaction && subnetwork.outputs(i).of(k) > 0));
   }
 
   private boolean hasStopped() {
