@@ -15,7 +15,7 @@ import org.vnlab.api.Solver;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.config.Choice;
 import org.vnlab.runner.config.ConfigReader;
-import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.python.Requests.Caller;
 
@@ -37,13 +37,13 @@ record PluginRequest(
       @Param(doc = "rho", positive = true) Optional<Double> rho,
       @Param(doc = "g_scaled") Optional<Double> gScaled) {}
 
-  private General general() {
-    return Parameters.of(General.class, limits.toArray(String[]::new));
+  private ExperimentOptions general() {
+    return Parameters.of(ExperimentOptions.class, limits.toArray(String[]::new));
   }
 
   /** Returns a context with the request's seed and tolerance, and all else from the caller. */
   Context context(Caller caller) {
-    General general = general();
+    ExperimentOptions general = general();
     return Context.seeded(general.seed())
         .withTolerance(general.tolerance())
         .withThreads(caller.context().threads())

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.vnlab.runner.compare.Comparison;
-import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.io.CsvWriter;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.plan.ObservableVariant;
@@ -192,10 +192,10 @@ public final class ResultTables {
     if (plan.keepsTraces()) {
       rows.writeTraces(file.apply("traces"));
     }
-    if (plan.saves(General.Saved.FLUXES)) {
+    if (plan.saves(ExperimentOptions.Saved.FLUXES)) {
       rows.writeFluxes(file.apply("fluxes"));
     }
-    if (plan.saves(General.Saved.PRICES)) {
+    if (plan.saves(ExperimentOptions.Saved.PRICES)) {
       boolean taken = tables.keySet().stream().anyMatch(name -> name.given.equals("prices"));
       if (taken) {
         declared.notes().add(MeasuredColumns.renamed("table", "prices", "save", "saved_prices"));

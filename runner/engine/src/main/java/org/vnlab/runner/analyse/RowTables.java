@@ -15,7 +15,7 @@ import org.vnlab.api.Prices;
 import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
 import org.vnlab.runner.compare.Targets;
-import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.io.CsvWriter;
 import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.ObservableVariant;
@@ -118,7 +118,7 @@ final class RowTables {
 
   /** Each row's trace ends with its final result. */
   void writeTraces(Path file) throws IOException {
-    General general = plan.experiment().general();
+    ExperimentOptions general = plan.experiment().general();
     Targets targets = Targets.of(general.targets(), general.tolerance());
     write(
         file,

@@ -19,7 +19,7 @@ import org.vnlab.runner.catalog.Catalog;
 
 /** Reads a config into an {@link Experiment}, or fails with all its mistakes. */
 public final class ConfigReader {
-  /** The keys of an experiment beside those of {@link General}. */
+  /** The keys of an experiment beside those of {@link ExperimentOptions}. */
   public static final List<String> SECTIONS =
       List.of(
           "network",
@@ -52,8 +52,8 @@ public final class ConfigReader {
   public static Experiment readNetworks(ConfigSource source, Catalog catalog) {
     ConfigReader reader = new ConfigReader(catalog, Path.of(source.folder()));
     Node.Mapping root = reader.root(source);
-    Optional<General> general =
-        reader.binder.single(root, General.class, "the experiment", SECTIONS);
+    Optional<ExperimentOptions> general =
+        reader.binder.single(root, ExperimentOptions.class, "the experiment", SECTIONS);
     List<Choice> networks = reader.networks(root, false);
     Optional<Choice> executor = reader.one(word("local", root), PluginKind.EXECUTOR);
     reader.problems.throwIfAny();
@@ -99,7 +99,8 @@ public final class ConfigReader {
 
   private Experiment experiment(ConfigSource source) {
     Node.Mapping root = root(source);
-    Optional<General> general = binder.single(root, General.class, "the experiment", SECTIONS);
+    Optional<ExperimentOptions> general =
+        binder.single(root, ExperimentOptions.class, "the experiment", SECTIONS);
     List<Choice> theories =
         root.get("theory")
             .map(node -> all(node, PluginKind.THEORY, Limits.THEORIES))
@@ -178,7 +179,7 @@ public final class ConfigReader {
       throw problems.failure();
     }
     Set<String> known = new HashSet<>(SECTIONS);
-    Parameters.declaredBy(General.class).forEach(parameter -> known.add(parameter.key()));
+    Parameters.declaredBy(ExperimentOptions.class).forEach(parameter -> known.add(parameter.key()));
     Map<String, Node.Entry> entries = new LinkedHashMap<>(written.entries());
     // Anchors need somewhere to be defined, and older configs may keep them under newer keys.
     known.removeAll(List.of("columns", "baseline", "targets"));
@@ -326,7 +327,7 @@ public final class ConfigReader {
 
   private void checkRows(
       Node.Mapping root,
-      General general,
+      ExperimentOptions general,
       List<Choice> networks,
       List<Experiment.SolverChoice> solvers) {
     double runs =

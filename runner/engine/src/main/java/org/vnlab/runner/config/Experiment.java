@@ -19,7 +19,7 @@ import org.vnlab.runner.io.Json;
  */
 public record Experiment(
     ConfigSource source,
-    General general,
+    ExperimentOptions general,
     int samples,
     List<Choice> networks,
     List<SolverChoice> solvers,

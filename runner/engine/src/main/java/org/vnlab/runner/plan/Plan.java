@@ -10,7 +10,7 @@ import java.util.Set;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.Experiment;
-import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.NetworkUse;
 
 /** The rows of an experiment, numbered by point, then sample, then variant, then repeat. */
@@ -132,13 +132,13 @@ public final class Plan {
   }
 
   /** Returns whether the config asks for this table. */
-  public boolean saves(General.Saved table) {
+  public boolean saves(ExperimentOptions.Saved table) {
     return experiment.general().save().contains(table);
   }
 
   /** Returns whether solutions are stored, which is always with both fluxes and prices. */
   public boolean savesSolutions() {
-    return saves(General.Saved.FLUXES) || saves(General.Saved.PRICES);
+    return saves(ExperimentOptions.Saved.FLUXES) || saves(ExperimentOptions.Saved.PRICES);
   }
 
   /** Returns whether the costs of reaching named gaps are measured. */
@@ -153,7 +153,7 @@ public final class Plan {
 
   /** Returns whether solvers are warmed up and their intermediate results kept, to compare them. */
   public boolean keepsTraces() {
-    return compares() || saves(General.Saved.TRACES);
+    return compares() || saves(ExperimentOptions.Saved.TRACES);
   }
 
   /** Returns the network's columns: those with a value at some point. */

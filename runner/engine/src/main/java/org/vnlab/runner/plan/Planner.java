@@ -24,7 +24,7 @@ import org.vnlab.runner.config.Choice;
 import org.vnlab.runner.config.ConfigReader;
 import org.vnlab.runner.config.ConfigSource;
 import org.vnlab.runner.config.Experiment;
-import org.vnlab.runner.config.General;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.Place;
 import org.vnlab.runner.config.Problems;
 import org.vnlab.runner.config.SolverUse;
@@ -150,7 +150,7 @@ public final class Planner {
   }
 
   private List<Variant> variants() {
-    General general = experiment.general();
+    ExperimentOptions general = experiment.general();
     if (experiment.solvers().isEmpty()) {
       return List.of(
           new Variant(

@@ -21,9 +21,9 @@ import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.config.Choice;
 import org.vnlab.runner.config.ComputedColumn;
 import org.vnlab.runner.config.Experiment;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.Expression;
 import org.vnlab.runner.config.FigureSpec;
-import org.vnlab.runner.config.General;
 import org.vnlab.runner.config.Problems;
 import org.vnlab.runner.io.Words;
 
@@ -99,10 +99,10 @@ final class PossibleColumns {
     if (plan.keepsTraces()) {
       add("traces", List.of("sample", "repeat", "instance", "seconds", "rho", "steps", "upper"));
     }
-    if (plan.saves(General.Saved.PRICES)) {
+    if (plan.saves(ExperimentOptions.Saved.PRICES)) {
       add("prices", List.of("sample", "repeat", "instance", "name", "price", "rank"));
     }
-    if (plan.saves(General.Saved.FLUXES)) {
+    if (plan.saves(ExperimentOptions.Saved.FLUXES)) {
       add("fluxes", List.of("sample", "repeat", "instance", "reaction", "flux"));
     }
     if (!experiment.theories().isEmpty()) {

@@ -10,9 +10,9 @@ import org.vnlab.api.Parameters;
 import org.vnlab.api.PluginKind;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.config.FigureSpec;
-import org.vnlab.runner.config.General;
 import org.vnlab.runner.config.NetworkUse;
 import org.vnlab.runner.config.Range;
 import org.vnlab.runner.config.SolverUse;
@@ -37,7 +37,7 @@ public final class ReferencePage {
         ## Experiment
         """);
     reference.section(
-        "Top level", "Beside these are the [sections](configuration.md).", General.class);
+        "Top level", "Beside these are the [sections](configuration.md).", ExperimentOptions.class);
     reference.section(
         "Every network entry", "Beside the generator's own parameters.", NetworkUse.class);
     reference.section("Every solver entry", "Beside the solver's own parameters.", SolverUse.class);

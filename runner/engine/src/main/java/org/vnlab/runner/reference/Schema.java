@@ -9,9 +9,9 @@ import org.vnlab.api.Parameters;
 import org.vnlab.api.PluginKind;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.PluginEntry;
+import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.FigureOutput;
 import org.vnlab.runner.config.FigureSpec;
-import org.vnlab.runner.config.General;
 import org.vnlab.runner.config.NetworkUse;
 import org.vnlab.runner.config.Range;
 import org.vnlab.runner.config.SolverUse;
@@ -31,7 +31,7 @@ public final class Schema {
         object()
             .put("$schema", "http://json-schema.org/draft-07/schema#")
             .put("title", "vnlab experiment");
-    schema.setAll(record(General.class, false));
+    schema.setAll(record(ExperimentOptions.class, false));
     schema.withObjectProperty("patternProperties").set("^x-", object());
     schema.withArrayProperty("required").add("network");
     ObjectNode sections = schema.withObjectProperty("properties");

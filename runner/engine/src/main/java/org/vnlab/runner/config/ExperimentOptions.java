@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.vnlab.api.Param;
 
 /** The keys of an experiment that hold plain values. */
-public record General(
+public record ExperimentOptions(
     @Param(doc = "Names the experiment and its output folder; by default the file's name.")
         Optional<String> name,
     @Param(doc = "What the experiment is for; the report shows it.") Optional<String> description,
