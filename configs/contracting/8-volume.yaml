@@ -15,6 +15,17 @@ observables:
     max-steps: 70000000
 theory: [replica-symmetric, {type: broken-replica, steps: 1}]
 
-report: {width: 17cm, height: 8cm}
+report: {width: 12cm}
 figures:
-  - {name: volume, title: The volume of the solutions, table: volume, x: g_scaled, y: v, series: reactions, detail: g_scaled>=-1.25}
+  - &volume
+    name: volume
+    title: The volume of the solutions
+    table: volume
+    x: g_scaled
+    y: v
+    series: reactions
+    x-min: -2.6
+    x-max: -0.85
+    y-min: -1.6
+    y-max: 1.7
+  - {<<: *volume, name: volume-near, title: The volume near the optimum, x-min: -1.3, x-max: -0.92, y-max: 0.4}

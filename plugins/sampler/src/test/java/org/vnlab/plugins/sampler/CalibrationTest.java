@@ -26,7 +26,7 @@ import org.vnlab.fixtures.Reactions;
  */
 class CalibrationTest {
   private static final boolean FULL = "full".equals(System.getProperty("vnlab.calibration"));
-  private static final int NETWORKS = FULL ? Integer.getInteger("vnlab.networks", 200) : 6;
+  private static final int NETWORKS = FULL ? 200 : 6;
   private static final int COUNT = FULL ? 8000 : 2000;
 
   private final Map<String, Integer> counts = new TreeMap<>();
