@@ -30,13 +30,13 @@ public record HitAndRun(Options options) implements Solver {
           int chains,
       @Param(
               doc =
-                  "The sweeps over all reactions that each chain makes at least before the draws that count.",
+                  "The passes over all reactions that each chain makes at least before the draws that count.",
               orElse = "100",
               min = 0)
           long burnIn,
       @Param(
               doc =
-                  "The budget of sweeps for each chain. The run doubles in length until the chains have mixed, or this would be passed.",
+                  "The budget of passes for each chain. The run doubles in length until the chains have mixed, or this would be passed.",
               orElse = "60000",
               min = 200)
           long maxSweeps,
