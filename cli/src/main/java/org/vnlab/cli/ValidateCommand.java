@@ -16,7 +16,9 @@ final class ValidateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     RunPlan plan = config.plan(plugins.lab(), List.of());
-    plan.notes().forEach(note -> err().println(TextTable.printable(note)));
+    for (String note : plan.notes()) {
+      err().println(String.join("\n    ", note.lines().map(TextTable::printable).toList()));
+    }
     plan.sizes().forEach((file, size) -> out().println(file + " is valid: " + size));
     return Main.DONE;
   }

@@ -37,13 +37,14 @@ class AwkwardFilesTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/awkward-files/cases.csv", numLinesToSkip = 1)
   void holds(String arguments, @Nullable String rho, @Nullable String refusal) throws IOException {
+    assertThat(rho == null).as("a case has either a value or a refusal").isEqualTo(refusal != null);
     Cli run =
         Cli.run(
             Stream.concat(
                     Stream.of("solve", "--json"),
                     Arrays.stream(arguments.split(" ")).map(AwkwardFilesTest::located))
                 .toArray());
-    if (rho == null || (refusal != null && run.status() != 0)) {
+    if (rho == null) {
       assertThat(run.exits(2).err().replaceAll("awkward-files.[\\w.-]+", ""))
           .containsPattern("(?i)" + refusal);
       return;

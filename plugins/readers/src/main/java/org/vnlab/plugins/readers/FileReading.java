@@ -18,7 +18,7 @@ import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.SourceFile;
 import org.vnlab.plugins.readers.source.TextKind;
-import org.vnlab.plugins.readers.tables.TablePair;
+import org.vnlab.plugins.readers.tables.TableReading;
 
 /** Opens what the options name, finds its reader, and reads the network as it is written. */
 final class FileReading {
@@ -215,7 +215,7 @@ final class FileReading {
       table.guess().ifPresent(notes::add);
       noteHiddenSheets(table);
     }
-    return new WholeNetwork(TablePair.read(outputs, inputs), "two tables", false);
+    return new WholeNetwork(TableReading.pair(outputs, inputs), "two tables", false);
   }
 
   private List<String> readersOf(SourceFile file) {

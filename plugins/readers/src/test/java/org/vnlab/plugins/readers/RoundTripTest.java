@@ -11,19 +11,18 @@ import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 
-/** A random network, in any format and layout, reads back as itself or is refused. */
+/** A random network, in any format and layout, reads back as itself. */
 class RoundTripTest {
-  private static final int NETWORKS = Integer.getInteger("vnlab.networks", 24);
+  private static final int NETWORKS = 24;
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @EnumSource
-  void readsBackTheSameOrIsRefused(FileLayout layout) throws IOException {
-    int refused = 0;
+  void readsBackTheSame(FileLayout layout) throws IOException {
+
     for (int seed = 0; seed < NETWORKS; seed++) {
       DrawnNetwork drawn = DrawnNetwork.draw(new Random(1_000_003L * seed + 17), layout);
       List<String> settings = new ArrayList<>(layout.settings);
@@ -33,14 +32,8 @@ class RoundTripTest {
       for (int k = 0; k < files.size(); k++) {
         settings.add(keys.get(k) + "=" + Files.write(folder.resolve("file" + k), files.get(k)));
       }
-      try {
-        Network read = Reading.network(Reading.generator(settings.toArray(String[]::new)));
-        assertThat(drawn.asRead(read)).as("seed %d", seed).isEqualTo(drawn.asDrawn());
-      } catch (InputException asked) {
-        assertThat(asked).as("seed %d", seed).hasMessageMatching("(?s).*(--[a-z]+|could be).*");
-        refused++;
-      }
+      Network read = Reading.network(Reading.generator(settings.toArray(String[]::new)));
+      assertThat(drawn.asRead(read)).as("seed %d", seed).isEqualTo(drawn.asDrawn());
     }
-    assertThat(refused).as("refusals").isLessThan(NETWORKS / 2);
   }
 }

@@ -70,6 +70,29 @@ class TablesTest {
   }
 
   @Test
+  void theNotesShowTheCornerAndNameWhatWasNotRead() throws IOException {
+    String outputs =
+        "Supply,,,\ngood,farm,mill,extra\ncorn,\"1,234.5\",0,7\nflour,0,4,7\n\nSource: a survey\n";
+    assertThat(Reading.notes(pair(outputs, INPUTS, "block=2")))
+        .containsPattern("farm +mill\ncorn +1234.5 +0\nflour +0 +4\n")
+        .contains("not read: 1 ('extra')", "'Supply', 'Source: a survey'");
+    assertThat(Reading.notes(Reading.file(folder, "Model 7,,\nid,equation,gene\nr1,A -> 2 A,g1\n")))
+        .contains("not read: 1 ('gene')", "titles: 1 ('Model 7')");
+    assertThat(
+            Reading.notes(
+                Reading.file(folder, "species,reaction,value,unit\nA,r,-1,mol\nB,r,1,mol\n")))
+        .contains("not read: 1 ('unit')");
+  }
+
+  @Test
+  void oneFileGivenTwiceIsNoPairWithoutAWarning() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("both.csv"), "good,farm,mill\ncorn,1,0\nflour,0,2\n");
+    assertThat(Reading.generator("outputs=" + file, "inputs=" + file).notes())
+        .anyMatch(note -> note.startsWith("Warning") && note.contains("--cells"));
+  }
+
+  @Test
   void aNegativeCellMovesToTheOtherSide() throws IOException {
     assertThat(equations(pair("good,farm,mill\ncorn,5,(2)\nflour,0,4\n", INPUTS)).get(1))
         .isEqualTo("mill: 5 corn -> 4 flour");
@@ -81,6 +104,6 @@ class TablesTest {
     refused(pair(unclear, INPUTS), "'1,234'", "set decimal");
     assertThat(equations(pair(unclear, INPUTS, "decimal=comma")).get(0)).endsWith("1.234 corn");
     refused(pair("good,farm,mill\ncorn,n/a,0\nflour,0,4\n", INPUTS), "line 2", "column 2", "'n/a'");
-    refused(pair("good,farm,mill\ncorn,1,0\nflour,4\n", INPUTS), "make.csv:3");
+    refused(pair("good,farm,mill\ncorn,1,0\nflour,4\n", INPUTS), "make.csv, line 3");
   }
 }

@@ -1,21 +1,23 @@
 package org.vnlab.plugins.readers.equations;
 
 import static org.vnlab.plugins.readers.equations.EquationColumns.OF_REACTION;
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Lists.mostly;
+import static org.vnlab.plugins.readers.source.Lists.range;
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.draft.FluxDirection;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
-import org.vnlab.plugins.readers.source.DropList;
-import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.Numbers;
 
 /**
@@ -35,19 +37,17 @@ final class DirectionColumns {
   /** What models write for no lower bound. */
   private static final String UNBOUNDED = "(?i)[-−](1,?000+(\\.0*)?|9{4,}|1e\\+?\\d+|inf\\w*)";
 
-  private static final Map<FluxDirection, Pattern> WORDS =
-      Map.of(
-          FluxDirection.BOTH, Pattern.compile("(?i)reversible|both|bidirectional|=|<(-|==?)>"),
-          FluxDirection.FORWARD,
-              Pattern.compile("(?i)i|ir|irrev(ersible)?|forward( only)?|(=|--?)?>|left.to.right"),
-          FluxDirection.BACKWARD,
-              Pattern.compile("(?i)backward|reverse( only)?|<(=|--?)?|right.to.left"));
+  private static final String BOTH = "(?i)reversible|both|bidirectional|=|<(-|==?)>";
+  private static final Pattern FORWARD =
+      Pattern.compile(BOTH + "|i|ir|irrev(ersible)?|forward( only)?|(=|--?)?>|left.to.right");
+  private static final Pattern BACKWARD =
+      Pattern.compile(BOTH + "|backward|reverse( only)?|<(=|--?)?|right.to.left");
 
   private final EquationColumns columns;
   private final int lower;
   private final int upper;
   private final int flags;
-  private final List<Integer> otherBounds;
+  private final List<Integer> others;
   private final List<Integer> otherFlags;
   private final Set<String> disagreeing = new LinkedHashSet<>();
 
@@ -58,40 +58,35 @@ final class DirectionColumns {
     upper = columns.take("upper bounds", columns.headed(lower < 0 ? UPPER : UPPER + "|v ?max"));
     Stream<Integer> spelledOut =
         columns.unread.stream()
-            .filter(k -> 2 * columns.cells(k).size() > columns.body.size())
-            .filter(k -> columns.mostly(k, cell -> cell.matches("(?i)(ir)?reversible")));
+            .filter(k -> mostly(columns.body, row -> row.cell(k).matches("(?i)(ir)?reversible")));
     flags = columns.take("reversibility", Stream.concat(columns.headed(DIRECTION), spelledOut));
-    otherFlags = columns.unread.stream().filter(this::looksLikeFlags).toList();
-    otherBounds =
-        columns.unread.stream().filter(k -> !otherFlags.contains(k) && looksLikeBounds(k)).toList();
+    otherFlags = where(columns.unread, this::looksLikeFlags);
+    others = where(columns.unread, k -> otherFlags.contains(k) || looksLikeBounds(k));
   }
 
   private boolean looksLikeFlags(int column) {
     String caption = columns.caption(column);
     boolean mayBeFlags = caption.contains("reversib") || columns.header.length() == 0;
-    return caption.matches(DIRECTION)
-        || columns.mostly(
-            column,
-            cell ->
-                (word(cell).isPresent() && cell.length() > 1)
-                    || (mayBeFlags && Numbers.flag(cell).isPresent()));
+    Predicate<String> isWord = cell -> cell.length() > 1 && word(cell).isPresent();
+    Predicate<String> isFlag = cell -> mayBeFlags && Numbers.flag(cell).isPresent();
+    return caption.matches(DIRECTION) || mostly(columns.cells(column), isWord.or(isFlag));
   }
 
   /** Min and Max are bounds in some models, and a computed range in others. */
   private boolean looksLikeBounds(int column) {
     String caption = columns.caption(column);
-    if (caption.matches(LOWER + "|" + UPPER + "|.*\\b(lb|ub|(lower|upper) bounds?)\\b.*")) {
-      return true;
-    }
+
     // Whatever its header, in whatever language, a column of 0 and -1000 holds lower bounds.
-    boolean hasUnbounded = columns.cells(column).stream().anyMatch(cell -> cell.matches(UNBOUNDED));
-    return (lower < 0 || upper < 0)
-        && (caption.matches(".*\\bbounds?\\b.*|" + OF_FLUX + "m(in|ax)(imum)?( flux)?")
-            || (lower < 0
-                && hasUnbounded
-                && columns.mostly(column, cell -> cell.matches(UNBOUNDED + "|0([.,]0*)?")))
-            || (columns.header.length() == 0
-                && columns.mostly(column, cell -> !Double.isNaN(number(cell)))));
+    List<String> cells = columns.cells(column);
+    boolean isUnbounded =
+        lower < 0
+            && cells.stream().anyMatch(cell -> cell.matches(UNBOUNDED))
+            && mostly(cells, cell -> cell.matches(UNBOUNDED + "|0([.,]0*)?"));
+    boolean isNamed = caption.matches(".*\\bbounds?\\b.*|" + OF_FLUX + "m(in|ax)(imum)?( flux)?");
+    return caption.matches(LOWER + "|" + UPPER + "|.*\\b(lb|ub|(lower|upper) bounds?)\\b.*")
+        || isUnbounded
+        || (isNamed && Math.min(lower, upper) < 0)
+        || (columns.header.length() == 0 && mostly(cells, cell -> !Double.isNaN(number(cell))));
   }
 
   /** Returns the cells of a row that say how it runs. */
@@ -107,55 +102,42 @@ final class DirectionColumns {
   double[] bounds(GridRow row, FluxDirection arrow) {
     String flag = row.cell(flags);
     if (flagged(row, flags).isEmpty() && !flag.matches("\\??")) {
-      throw new InputException(
-          "%s: expected reversible, forward or backward, got %s; %s leaves the column out"
-              .formatted(
-                  Text.quoted(columns.name(flags)),
-                  Text.quoted(flag),
-                  DropList.flags(List.of(columns.name(flags)))));
+      String form =
+          "{quoted}: expected reversible, forward or backward, got {quoted}; {--drop} leaves the column out";
+      throw new InputException(filled(form, columns.name(flags), flag, columns.name(flags)));
     }
     FluxDirection flagged = flagged(row, flags).orElse(arrow);
-    double[] bounds = {
-      bound(row.cell(lower), flagged.lower()), bound(row.cell(upper), flagged.upper())
-    };
-    FluxDirection read = FluxDirection.ofBounds(bounds[0], bounds[1]);
-    for (int k : otherFlags) {
-      if (!hasBounds(row) && isGiven(row.cell(k)) && flagged(row, k).orElse(null) != read) {
-        disagreeing.add(columns.name(k));
-      }
-    }
-    for (int k : otherBounds) {
+    double least = bound(row.cell(lower), flagged.lower());
+    double most = bound(row.cell(upper), flagged.upper());
+
+    for (int k : where(others, one -> isGiven(row.cell(one)))) {
       double other = number(row.cell(k));
       boolean isUpper = columns.caption(k).matches(".*\\b(ub|up|max).*");
-      boolean agrees = isUpper ? (other > 0) == (bounds[1] > 0) : (other < 0) == (bounds[0] < 0);
-      if (isGiven(row.cell(k))
-          && (Double.isNaN(other) || !agrees || columns.header.length() == 0)) {
+      boolean agrees = isUpper ? (other > 0) == (most > 0) : (other < 0) == (least < 0);
+      if (otherFlags.contains(k)
+          ? !hasBounds(row) && flagged(row, k).orElse(null) != FluxDirection.ofBounds(least, most)
+          : Double.isNaN(other) || !agrees || columns.header.length() == 0) {
         disagreeing.add(columns.name(k));
       }
     }
-    return bounds;
+    return new double[] {least, most};
   }
 
   /** Refuses the table, once its rows are read, if an unread column would change the network. */
   void refuseDisagreeing() {
     if (!disagreeing.isEmpty()) {
-      throw columns.grid.fault(
-          ("a column that is not read may hold bounds or directions, and disagrees with those that are read: %s."
-                  + " Leave out what is not meant, as with %s. To be read, a column must be the first with the header"
-                  + " lower bound, upper bound, reversible or direction")
-              .formatted(
-                  Notes.listed(disagreeing, disagreeing.size()), DropList.flags(disagreeing)));
+      String form =
+          "a column that is not read may hold bounds or directions, and disagrees with what is read: {quoted}. Leave out what is not meant, as with {--drop}. To be read, a column must be the first with the header lower bound, upper bound, reversible or direction";
+      throw columns.grid.fault(form, disagreeing, disagreeing);
     }
   }
 
   /** Returns whether a header further down puts bounds or directions in other columns. */
   boolean differsFrom(GridRow header) {
-    return IntStream.range(0, header.width())
-        .filter(
-            k ->
-                EquationColumns.caption(header.cell(k))
-                    .matches(LOWER + "|" + UPPER + "|" + DIRECTION))
-        .anyMatch(k -> !EquationColumns.caption(header.cell(k)).equals(columns.caption(k)));
+    List<String> captions = each(header.cells(), EquationColumns::caption);
+    return range(0, captions.size()).stream()
+        .filter(k -> captions.get(k).matches(LOWER + "|" + UPPER + "|" + DIRECTION))
+        .anyMatch(k -> !captions.get(k).equals(columns.caption(k)));
   }
 
   private Optional<FluxDirection> flagged(GridRow row, int column) {
@@ -171,17 +153,15 @@ final class DirectionColumns {
   }
 
   private static Optional<FluxDirection> word(String cell) {
-    return WORDS.entrySet().stream()
-        .filter(words -> words.getValue().matcher(cell).matches())
-        .map(Map.Entry::getKey)
-        .findAny();
+    int least = BACKWARD.matcher(cell).matches() ? -1 : 0;
+    int most = FORWARD.matcher(cell).matches() ? 1 : 0;
+    return least < most ? Optional.of(FluxDirection.ofBounds(least, most)) : Optional.empty();
   }
 
   /** Only a bound's sign matters, so a comma may be a decimal mark or part thousands. */
   private static double number(String cell) {
-    return Numbers.plain(
-        cell.replaceAll("(?<=\\d)[,. '](?=\\d+[,. ']\\d)|(?<=\\d)[ '](?=\\d)", "")
-            .replace(',', '.'));
+    String groups = "(?<=\\d)[,. '](?=\\d+[,. ']\\d)|(?<=\\d)[ '](?=\\d)";
+    return Numbers.plain(cell.replaceAll(groups, "").replace(',', '.'));
   }
 
   private static double bound(String cell, double otherwise) {

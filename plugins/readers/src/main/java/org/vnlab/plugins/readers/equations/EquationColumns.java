@@ -1,22 +1,23 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Lists.range;
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.source.Arrows;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.source.SourceFile;
 
-/**
- * Which column of a table of equations holds what, by its header. A column that is absent is -1.
- */
+/** Which column of a table of equations holds what, by its header. One that is absent is -1. */
 final class EquationColumns {
   static final String OF_REACTION = "((reaction|rxn|react) )?";
   static final String OF_EQUATIONS = "(?i).*(equation|formula).*|reactions?";
@@ -28,6 +29,8 @@ final class EquationColumns {
           "rxns?( name)?|reactions?",
           ".*\\b(id|abbreviation)",
           OF_REACTION + "names?");
+
+  private static final String NAMES = "description|names?|full name|official ?name|enzyme( name)?";
 
   final CellGrid grid;
   final GridRow header;
@@ -53,30 +56,18 @@ final class EquationColumns {
     int top = candidates.isEmpty() ? -1 : headerIndex(rows, candidates.get(0));
     header = top < 0 ? new GridRow(0, 0, 0, List.of(), false) : rows.get(top);
     body = rows.subList(top + 1, rows.size());
-    IntStream.range(0, grid.width()).forEach(k -> (isDropped(k, file) ? dropped : unread).add(k));
+    range(0, grid.width()).forEach(k -> (isDropped(k, file) ? dropped : unread).add(k));
     candidates.retainAll(unread);
     if (candidates.isEmpty()) {
-      throw grid.fault(
-          "expected a column of equations, such as 2 A + B -> C; see to --sheet, --cells and --drop");
+      throw grid.fault("expected a column of equations, such as A -> B; see to --cells and --drop");
     }
-    Stream<Integer> named =
-        Stream.of(OF_REACTION + "(equation|formula)s?", OF_EQUATIONS, ".*")
-            .flatMap(words -> candidates.stream().filter(k -> caption(k).matches(words)));
-    equation = take("equations", named);
-    reactions = body.stream().filter(row -> isEquation(row.cell(equation), true)).toList();
-    Stream<Integer> first =
-        Stream.of(0)
-            .filter(
-                k -> equation > 0 && !caption(k).matches(".*(bound|rev|direction|gene).*|[lu]b"));
-    id =
-        take(
-            "ids",
-            Stream.concat(IDS.stream().flatMap(this::headed), first)
-                .filter(k -> top < 0 || mostlyDiffer(k)));
-    description =
-        take(
-            "names",
-            headed(OF_REACTION + "(description|names?|full name|official ?name)|enzyme( name)?"));
+    Stream<String> named = Stream.of(OF_REACTION + "(equation|formula)s?", OF_EQUATIONS, ".*");
+    equation = take("equations", named.flatMap(this::headed).filter(candidates::contains));
+    reactions = where(body, row -> isEquation(row.cell(equation), true));
+    int first = caption(0).matches(".*(bound|rev|direction|gene).*|[lu]b") ? -1 : 0;
+    Stream<Integer> ids = Stream.concat(IDS.stream().flatMap(this::headed), Stream.of(first));
+    id = take("ids", ids.filter(k -> top < 0 || 2 * distinct(k) >= reactions.size()));
+    description = take("names", headed(OF_REACTION + "(" + NAMES + ")"));
     objective = take("the objective", headed("obj(ective)?( coef\\w*| function)?|c"));
   }
 
@@ -103,34 +94,29 @@ final class EquationColumns {
   /** A name to drop means a column only if no species or reaction has it. */
   private boolean isDropped(int column, SourceFile file) {
     String name = name(column);
+    Stream<String> cells = body.stream().flatMap(row -> row.cells().stream());
+    // A header may be repeated further down.
+    int repeats = Collections.frequency(cells(column), name);
     return file.options().drop().contains(name)
-        && body.stream()
-            .filter(row -> !row.cell(column).equals(name))
-            .flatMap(row -> row.cells().stream())
-            .noneMatch(
-                cell ->
-                    cell.equals(name)
-                        || (isEquation(cell, true)
-                            && (" " + cell + " ").contains(" " + name + " ")))
+        && cells.filter(cell -> cell.equals(name) || hasTerm(cell, name)).count() == repeats
         && file.drops().take(name);
   }
 
-  /**
-   * Returns what {@code drop} knows a column by: its header, or if that is not its own, its place.
-   */
+  private static boolean hasTerm(String cell, String name) {
+    return isEquation(cell, true) && (" " + cell + " ").contains(" " + name + " ");
+  }
+
+  /** Returns what {@code drop} knows a column by: its header if that is unique, or its place. */
   String name(int column) {
     String text = header.cell(column);
-    return text.isEmpty() || Collections.frequency(header.cells(), text) > 1
-        ? grid.columnName(column)
-        : text;
+    boolean isOwn = !text.isEmpty() && Collections.frequency(header.cells(), text) == 1;
+    return isOwn ? text : grid.columnName(column);
   }
 
   /** Returns a header in lower-case words, without its units. */
   static String caption(String cell) {
-    return cell.toLowerCase(Locale.ROOT)
-        .replaceAll("[(\\[].*", "")
-        .replaceAll("[^\\p{L}\\d]+", " ")
-        .strip();
+    String words = cell.toLowerCase(Locale.ROOT).replaceAll("[(\\[].*", "");
+    return words.replaceAll("[^\\p{L}\\d]+", " ").strip();
   }
 
   String caption(int column) {
@@ -146,45 +132,27 @@ final class EquationColumns {
   int take(String role, Stream<Integer> candidates) {
     int column = candidates.filter(unread::contains).findFirst().orElse(-1);
     if (unread.remove(Integer.valueOf(column))) {
-      String text = header.cell(column);
-      roles.add(
-          role
-              + " from "
-              + grid.columnName(column)
-              + (text.isEmpty() ? "" : " (" + Text.quoted(text) + ")"));
+      String form = header.cell(column).isEmpty() ? "{} from {}" : "{} from {} ({quoted})";
+      roles.add(filled(form, role, grid.columnName(column), header.cell(column)));
     }
     return column;
   }
 
   /** Returns the cells of a column that are not blank. */
   List<String> cells(int column) {
-    return body.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+    return where(each(body, row -> row.cell(column)), cell -> !cell.isEmpty());
   }
 
-  /** Returns whether more than half of a column's cells that are not blank are of this kind. */
-  boolean mostly(int column, Predicate<String> kind) {
-    List<String> cells = cells(column);
-    return 2 * cells.stream().filter(kind).count() > cells.size();
-  }
-
-  private boolean mostlyDiffer(int column) {
-    long ids =
-        reactions.stream()
-            .map(row -> row.cell(column))
-            .filter(cell -> !cell.isEmpty())
-            .distinct()
-            .count();
-    return 2 * ids >= reactions.size();
+  private int distinct(int column) {
+    return Set.copyOf(where(each(reactions, row -> row.cell(column)), id -> !id.isEmpty())).size();
   }
 
   /** Says which columns and lines were read, and which were not. */
   void addNotes(List<String> notes) {
     notes.add(grid.name() + ": " + String.join(", ", roles) + ".");
-    Notes.add(
-        notes,
-        "Its other columns, not read",
-        unread.stream().filter(k -> !cells(k).isEmpty()).map(this::name).toList());
-    Stream<GridRow> above = grid.rows().stream().takeWhile(row -> row.number() < header.number());
-    Notes.add(notes, "Its lines taken for titles", above.map(GridRow::firstText).toList());
+    List<Integer> others = where(unread, k -> !cells(k).isEmpty());
+    Notes.add(notes, "Its other columns, not read", each(others, this::name));
+    List<GridRow> above = where(grid.rows(), row -> row.number() < header.number());
+    Notes.add(notes, "Its lines taken for titles", each(above, GridRow::firstText));
   }
 }

@@ -1,5 +1,8 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,28 +29,19 @@ final class EquationParser {
   private static final Pattern IS_NUMBER = Pattern.compile(NUMBER);
   private static final Pattern COEFFICIENT =
       Pattern.compile(
-          "(?:\\( ?("
-              + NUMBER
-              + ") ?\\)(?: ?[*×·] ?| |(?=[\\p{L}\\d]))|("
-              + NUMBER
-              + ")(?: ?[*×·] ?| ))(.+)");
+          "(?:\\( ?(#) ?\\)(?: ?[*×·] ?| |(?=[\\p{L}\\d]))|(#)(?: ?[*×·] ?| ))(.+)"
+              .replace("#", NUMBER));
   private static final Pattern DECIMAL_COMMA = Pattern.compile("^(\\(?\\d+),(\\d+\\)? )");
-  private static final String SYMBOL = "\\d*[nmkxyz]";
+
+  /**
+   * A term with a symbol in its coefficient, as in n A and (n+1)A, or in its name, as in A(n+1).
+   */
   private static final Pattern SYMBOLIC =
       Pattern.compile(
-          "(?:"
-              + SYMBOL
-              + "(?:[-+/]\\w+)? |\\("
-              + SYMBOL
-              + "\\) ?(?!-)|\\((?:"
-              + SYMBOL
-              + " ?[-+*/] ?\\w+|\\w+ ?[-+*/] ?"
-              + SYMBOL
-              + ")\\)|\\([\\d.+*/ -]+\\) |(?:\\d*[a-z]\\w*|N) ?\\* ?\\w|\\w+ ?\\* ?\\d).*|.*[({]"
-              + SYMBOL
-              + " ?[-+] ?(?:\\d+|"
-              + SYMBOL
-              + ")[)}](?:\\[\\w+])?");
+          ("(?:#(?:[-+/]\\w+)? |\\(#\\) ?(?!-)|\\((?:# ?[-+*/] ?\\w+|\\w+ ?[-+*/] ?#)\\)|\\([\\d.+*/ -]+\\) "
+                  + "|(?:\\d*[a-z]\\w*|N) ?\\* ?\\w|\\w+ ?\\* ?\\d).*|.*[({]# ?[-+] ?(?:\\d+|#)[)}](?:\\[\\w+])?")
+              .replace("#", "\\d*[nmkxyz]"));
+
   private static final Pattern EMPTY_SET =
       Pattern.compile("[0∅Øø⌀]|\\{}|\\\\(emptyset|varnothing)|(?i:emptyset|nothing|null|none)");
   private static final Pattern PREFIX =
@@ -102,16 +96,13 @@ final class EquationParser {
   List<MatchResult> arrows(String text) {
     int[] depths = depths(text);
     List<MatchResult> arrows =
-        Arrows.ARROW.matcher(text).results().filter(arrow -> depths[arrow.start()] == 0).toList();
-    if (arrows.isEmpty() && isCell) {
-      return EQUALS.matcher(text).results().toList();
+        where(Arrows.ARROW.matcher(text).results().toList(), arrow -> depths[arrow.start()] == 0);
+    if (!isCell || arrows.size() == 1) {
+      return arrows;
     }
-    return arrows.size() > 1 && isCell
-        ? arrows.stream()
-            .filter(
-                arrow -> (" " + text + " ").startsWith(" " + arrow.group() + " ", arrow.start()))
-            .toList()
-        : arrows;
+    return arrows.isEmpty()
+        ? EQUALS.matcher(text).results().toList()
+        : where(arrows, one -> (" " + text + " ").startsWith(" " + one.group() + " ", one.start()));
   }
 
   WrittenEquation parse(FilePlace place, String written) {
@@ -124,11 +115,8 @@ final class EquationParser {
     }
     List<MatchResult> arrows = arrows(text);
     if (arrows.size() != 1) {
-      throw new InputException(
-          "expected one reaction with one arrow, such as "
-              + (isCell ? "" : "r1: ")
-              + "2 A + B -> C, got "
-              + Text.quoted(written));
+      String form = "expected one reaction with one arrow, such as {}2 A + B -> C, got {quoted}";
+      throw new InputException(filled(form, isCell ? "" : "r1: ", written));
     }
     MatchResult arrow = arrows.get(0);
     String sign = arrow.group();
@@ -143,12 +131,8 @@ final class EquationParser {
     List<WrittenTerm> terms = new ArrayList<>();
     side(left.strip(), false, sign.startsWith("--") && !left.endsWith(" "), terms);
     side(text.substring(arrow.end()).strip(), true, false, terms);
-    return new WrittenEquation(
-        place,
-        sign,
-        FluxDirection.ofBounds(backward ? -1 : 0, forward ? 1 : 0),
-        compartment,
-        terms);
+    FluxDirection direction = FluxDirection.ofBounds(backward ? -1 : 0, forward ? 1 : 0);
+    return new WrittenEquation(place, sign, direction, compartment, terms);
   }
 
   private void side(String side, boolean isOutput, boolean touchesDashes, List<WrittenTerm> terms) {
@@ -169,22 +153,14 @@ final class EquationParser {
         continue;
       }
       boolean beforeSpace = side.startsWith(" ", k + 1);
-      term(
-          side.substring(start, k).strip(),
-          isOutput,
-          !afterSpace && beforeSpace ? TermDoubt.BEFORE_LOOSE_PLUS : doubt,
-          terms);
-      doubt =
-          hasSpacedPlus && !afterSpace && !beforeSpace
-              ? TermDoubt.AFTER_TIGHT_PLUS
-              : TermDoubt.NONE;
+      doubt = !afterSpace && beforeSpace ? TermDoubt.BEFORE_LOOSE_PLUS : doubt;
+      term(side.substring(start, k).strip(), isOutput, doubt, terms);
+      boolean isTight = hasSpacedPlus && !afterSpace && !beforeSpace;
+      doubt = isTight ? TermDoubt.AFTER_TIGHT_PLUS : TermDoubt.NONE;
       start = k + 1;
     }
-    term(
-        side.substring(start).strip(),
-        isOutput,
-        touchesDashes ? TermDoubt.BEFORE_DASHES : doubt,
-        terms);
+    doubt = touchesDashes ? TermDoubt.BEFORE_DASHES : doubt;
+    term(side.substring(start).strip(), isOutput, doubt, terms);
   }
 
   /** Returns whether a plus is a charge, as in NAD+, Fe+3 and H+[c], or the sign of an exponent. */
@@ -211,13 +187,8 @@ final class EquationParser {
       coefficient = Numbers.plain(number);
       name = parts.group(3);
       if (!Amounts.isLegal(Math.abs(coefficient))) {
-        throw new InputException(
-            "the amount of "
-                + Text.quoted(name)
-                + " is "
-                + Text.quoted(number)
-                + "; expected "
-                + Numbers.LEGAL_SIZE);
+        String form = "the amount of {quoted} is {quoted}; expected {}";
+        throw new InputException(filled(form, name, number, Numbers.LEGAL_SIZE));
       }
     }
     name = isCell && name.endsWith("]") ? LOOSE_COMPARTMENT.matcher(name).replaceFirst("$1") : name;

@@ -1,5 +1,9 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Lists.count;
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,10 +64,7 @@ final class EquationSet {
   void resolve(Set<String> listed, UnaryOperator<String> id) {
     LeadingDigits digits = new LeadingDigits(equations, listed);
     digits.report(draft.notes(), draft.faults());
-    List<List<WrittenTerm>> resolved =
-        equations.stream()
-            .map(equation -> equation.terms().stream().map(digits::resolved).toList())
-            .toList();
+    List<List<WrittenTerm>> resolved = each(equations, one -> each(one.terms(), digits::resolved));
     resolved.forEach(terms -> terms.forEach(term -> uses.merge(term.name(), 1, Integer::sum)));
     confirmed.addAll(listed);
     equations.forEach(this::survey);
@@ -90,10 +91,8 @@ final class EquationSet {
         reactions.get(i).add(term.isOutput(), name, term.coefficient());
       }
     }
-    Notes.add(
-        draft.notes(),
-        "Warning: read as one name, but each word is a species, so a + may be missing",
-        runTogether);
+    String warning = "read as one name, but each word is a species, so a + may be missing";
+    Notes.add(draft.notes(), Notes.WARNING + warning, runTogether);
   }
 
   private void survey(WrittenEquation equation) {
@@ -101,10 +100,7 @@ final class EquationSet {
     for (WrittenTerm term : equation.terms()) {
       boolean hasCompany =
           LIKE_EMPTY_SET.contains(term.name())
-              && equation.terms().stream()
-                      .filter(other -> other.isOutput() == term.isOutput())
-                      .count()
-                  > 1;
+              && count(equation.terms(), other -> other.isOutput() == term.isOutput()) > 1;
       if (term.coefficient() == 1 || hasCompany) {
         confirmed.add(term.name());
       }
@@ -140,9 +136,7 @@ final class EquationSet {
     if (decorated.group(1) != null) {
       return Optional.of(decorated.group(1))
           .filter(uses::containsKey)
-          .map(
-              species ->
-                  Text.quoted(species) + " with a symbolic coefficient, which must be a number");
+          .map(one -> filled("{quoted} with a symbolic coefficient, which must be a number", one));
     }
     // A radical such as OH. is used somewhere; the end of a line never is.
     return Stream.of(decorated.group(2), decorated.group(3), decorated.group(4))
@@ -155,45 +149,23 @@ final class EquationSet {
     String name = term.name();
     Optional<String> lookalike = confirmed.contains(name) ? Optional.empty() : lookalike(name);
     if (lookalike.isPresent()) {
-      return Text.quoted(name)
-          + " could be "
-          + lookalike.get()
-          + "; if it is a species, write "
-          + Text.quoted("1 " + name)
-          + " once";
+      String form = "{quoted} could be {}; if it is a species, write {quoted} once";
+      return filled(form, name, lookalike.get(), "1 " + name);
     }
     boolean isAlone = uses.getOrDefault(name, 0) == 1;
     if (isAlone && name.contains(",") && isRunTogether(name, ",")) {
       return Text.quoted(name)
           + " could be a name, or have a comma in place of a + or between columns; a table needs a header, such as id,equation";
     }
-    return switch (term.doubt()) {
-      case NONE -> "";
-      case AFTER_TIGHT_PLUS ->
-          isAlone
-              ? "the + before "
-                  + Text.quoted(name)
-                  + " could be a charge inside a name; put spaces round it, or spell the name without it"
-              : "";
-      case BEFORE_LOOSE_PLUS ->
-          isAlone || uses.containsKey(name + "+")
-              ? "the + after "
-                  + Text.quoted(name)
-                  + " could be a charge; put spaces round each + between terms"
-              : "";
-      case AFTER_DOT ->
-          uses.containsKey("·" + name)
-              ? "the dot before "
-                  + Text.quoted(name)
-                  + " could mark a radical; put a space after the coefficient"
-              : "";
-      case BEFORE_DASHES ->
-          uses.containsKey(name + "-")
-              ? "the dash after "
-                  + Text.quoted(name)
-                  + " could be a charge; put a space before the arrow"
-              : "";
-    };
+    boolean isDoubtful =
+        switch (term.doubt()) {
+          case NONE -> false;
+          case AFTER_TIGHT_PLUS -> isAlone;
+          case BEFORE_LOOSE_PLUS -> isAlone || uses.containsKey(name + "+");
+          case AFTER_DOT -> uses.containsKey("·" + name);
+          case BEFORE_DASHES -> uses.containsKey(name + "-");
+        };
+    return isDoubtful ? filled(term.doubt().question, name) : "";
   }
 
   /** Returns whether a name falls apart into species and numbers; with commas, an id may lead. */
@@ -203,9 +175,9 @@ final class EquationSet {
     }
     List<String> parts = Arrays.asList(name.split(joint, -1));
     boolean ledById = joint.equals(",") && parts.get(0).matches("[A-Za-z_]+\\d+");
-    return ledById
-        || (parts.stream().anyMatch(uses::containsKey)
-            && parts.stream()
-                .allMatch(part -> uses.containsKey(part) || !Double.isNaN(Numbers.plain(part))));
+    int known = count(parts, uses::containsKey);
+    int numbers =
+        count(parts, part -> !uses.containsKey(part) && !Double.isNaN(Numbers.plain(part)));
+    return ledById || (known > 0 && known + numbers == parts.size());
   }
 }

@@ -1,5 +1,8 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Lists.where;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
 import org.vnlab.plugins.readers.draft.DraftSpecies;
@@ -23,10 +25,13 @@ import org.vnlab.plugins.readers.source.SourceFile;
 
 /** Chooses the tables of equations in a file, and reads the sheet of metabolites beside them. */
 final class EquationSheets {
-  /**
-   * A row of the sheet of metabolites; RAVEN's equations use names, and {@code id} replaces one.
-   */
+  /** A row of the sheet of metabolites. RAVEN's equations use names, which ids replace. */
   private record ListedSpecies(String id, String description, boolean isBoundary) {}
+
+  /** An empty side, perhaps after a compartment. */
+  private static final String NO_TERMS = "\\s*(\\[\\w+]\\s*:?\\s*)?";
+
+  private static final String OF_SPECIES = "(?i).*(metab|compound|species).*|mets";
 
   private EquationSheets() {}
 
@@ -37,13 +42,9 @@ final class EquationSheets {
     if (Spreadsheet.isWorkbook(file)) {
       Spreadsheet book = Spreadsheet.of(file);
       grids = chosen(file, book, rows.draft.notes());
-      book.sheets().stream()
-          .filter(
-              sheet ->
-                  sheet.title().matches("(?i).*(metab|compound|species).*|mets")
-                      && sheet.equationColumns().isEmpty())
-          .findFirst()
-          .ifPresent(sheet -> readSpecies(sheet, listed));
+      List<CellGrid> lists = where(book.sheets(), sheet -> sheet.title().matches(OF_SPECIES));
+      lists = where(lists, sheet -> sheet.equationColumns().isEmpty());
+      lists.stream().findFirst().ifPresent(sheet -> readSpecies(sheet, listed));
     } else {
       char delimiter =
           Delimiters.ofEquations(file).orElse(file.head().contains("\t") ? '\t' : Delimiters.NONE);
@@ -73,36 +74,22 @@ final class EquationSheets {
     if (!book.named().isEmpty()) {
       return book.named();
     }
-    List<CellGrid> all =
-        book.sheets().stream().filter(sheet -> !sheet.equationColumns().isEmpty()).toList();
-    List<CellGrid> exchanges =
-        all.stream().filter(sheet -> all.size() > 1 && hasOnlyExchanges(sheet)).toList();
-    List<CellGrid> main = all.stream().filter(sheet -> !exchanges.contains(sheet)).toList();
-    if (main.size() > 1) {
-      main =
-          main.stream()
-              .filter(
-                  sheet ->
-                      sheet
-                          .title()
-                          .matches("(?i)\\s*(all |complete )?(reactions?|rxns?)( list)?\\s*"))
-              .toList();
-    }
+    List<CellGrid> all = where(book.sheets(), sheet -> !sheet.equationColumns().isEmpty());
+    List<CellGrid> exchanges = where(all, sheet -> all.size() > 1 && hasOnlyExchanges(sheet));
+    List<CellGrid> main = where(all, sheet -> !exchanges.contains(sheet));
+    String ofReactions = "(?i)\\s*(all |complete )?(reactions?|rxns?)( list)?\\s*";
+    main = main.size() > 1 ? where(main, sheet -> sheet.title().matches(ofReactions)) : main;
     if (main.size() != 1) {
       throw all.isEmpty()
           ? file.fault("no sheet has a column of equations")
           : book.choiceNeeded("several sheets have equations, and the option may be repeated", all);
     }
     List<CellGrid> chosen = new ArrayList<>(main);
-    if (exchanges.size() == 1
-        && file.options().cells().isEmpty()
-        && isReadable(file, exchanges.get(0))) {
-      chosen.add(exchanges.get(0));
+    if (exchanges.size() == 1 && file.options().cells().isEmpty()) {
+      chosen.addAll(where(exchanges, sheet -> isReadable(file, sheet)));
     }
-    Notes.add(
-        notes,
-        "Other sheets with equations, not read; to read several, name each with --sheet",
-        all.stream().filter(sheet -> !chosen.contains(sheet)).map(CellGrid::title).toList());
+    List<String> others = each(where(all, sheet -> !chosen.contains(sheet)), CellGrid::title);
+    Notes.add(notes, "Other sheets with equations, not read; --sheet may be repeated", others);
     return chosen;
   }
 
@@ -113,9 +100,7 @@ final class EquationSheets {
         .map(equation -> equation.replace(" = ", " <=> "))
         .filter(Arrows::isIn)
         .map(equation -> Arrows.ARROW.split(equation, -1))
-        .allMatch(
-            sides ->
-                sides[0].matches("\\s*(\\[\\w+]\\s*:?\\s*)?") || sides[sides.length - 1].isBlank());
+        .allMatch(sides -> sides[0].matches(NO_TERMS) || sides[sides.length - 1].isBlank());
   }
 
   /** A sheet of exchanges may describe a range of media in words, and the model stands without. */
@@ -146,20 +131,16 @@ final class EquationSheets {
       String written = row.cell(id);
       if (row.number() > header.number() && !written.isEmpty() && !isComment.test(row)) {
         boolean isReplaced = !row.cell(replacement).isEmpty();
-        listed.putIfAbsent(
-            written,
-            new ListedSpecies(
-                isReplaced ? row.cell(replacement) : written,
-                isReplaced ? written : row.cell(name),
-                Numbers.flag(row.cell(boundary)).orElse(false)));
+        boolean isBoundary = Numbers.flag(row.cell(boundary)).orElse(false);
+        String description = isReplaced ? written : row.cell(name);
+        String known = isReplaced ? row.cell(replacement) : written;
+        listed.putIfAbsent(written, new ListedSpecies(known, description, isBoundary));
       }
     }
   }
 
   private static int column(GridRow header, String pattern) {
-    return IntStream.range(0, header.width())
-        .filter(k -> header.cell(k).replace('_', ' ').matches("(?i)" + pattern))
-        .findFirst()
-        .orElse(-1);
+    return each(header.cells(), cell -> cell.replace('_', ' ').matches("(?i)" + pattern))
+        .indexOf(true);
   }
 }

@@ -1,5 +1,8 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -60,11 +63,11 @@ final class LeadingDigits {
     boolean repeatsItsStem;
     DigitsAre reading = DigitsAre.UNCLEAR;
 
-    JoinedWord(FilePlace place, String written, String number, String stem) {
-      this.place = place;
-      this.written = written;
-      this.number = number;
-      this.stem = stem;
+    JoinedWord(WrittenEquation equation, WrittenTerm term, Matcher parts) {
+      place = equation.place();
+      written = term.name();
+      number = parts.group(1);
+      stem = parts.group(2);
     }
 
     boolean actsAsSpecies() {
@@ -95,9 +98,7 @@ final class LeadingDigits {
         }
       }
     }
-    for (WrittenEquation equation : equations) {
-      equation.terms().forEach(term -> survey(equation, term));
-    }
+    equations.forEach(equation -> equation.terms().forEach(term -> survey(equation, term)));
     words.values().forEach(word -> wordsOfStem.merge(word.stem, 1, Integer::sum));
     decide();
   }
@@ -116,10 +117,7 @@ final class LeadingDigits {
     if (certain.contains(bare) || !joined.matches()) {
       return;
     }
-    JoinedWord word =
-        words.computeIfAbsent(
-            bare,
-            key -> new JoinedWord(equation.place(), term.name(), joined.group(1), joined.group(2)));
+    JoinedWord word = words.computeIfAbsent(bare, key -> new JoinedWord(equation, term, joined));
     boolean both = equation.direction() == FluxDirection.BOTH;
     word.uses++;
     // One reversible reaction is no sign: N2O4 <=> 2NO2.
@@ -129,46 +127,31 @@ final class LeadingDigits {
       return;
     }
     word.balancesAtoms = word.balancesAtoms || ElementBalance.holds(equation);
-    word.repeatsItsStem |=
-        equation.terms().stream()
-            .filter(
-                other -> other.isOutput() == term.isOutput() && !other.name().equals(term.name()))
-            .map(other -> JOINED.matcher(other.name()))
-            .anyMatch(
-                other ->
-                    other.matches()
-                        && other.group(2).equals(word.stem)
-                        && bare.equals(term.name()));
-    word.doublesItsStem |=
-        word.number.equals("2")
-            && equation.terms().stream()
-                .anyMatch(
-                    other ->
-                        other.isOutput() != term.isOutput()
-                            && bare(other.name()).equals(word.stem));
+    for (WrittenTerm other : equation.terms()) {
+      if (other.isOutput() != term.isOutput()) {
+        word.doublesItsStem |= word.number.equals("2") && bare(other.name()).equals(word.stem);
+      } else if (bare.equals(term.name()) && !other.name().equals(bare)) {
+        Matcher parts = JOINED.matcher(other.name());
+        word.repeatsItsStem |= parts.matches() && parts.group(2).equals(word.stem);
+      }
+    }
   }
 
   private void decide() {
-    List<JoinedWord> multiLetter =
-        words.values().stream().filter(word -> !word.looksMultiplied()).toList();
-    List<JoinedWord> withStem =
-        multiLetter.stream().filter(word -> certain.contains(word.stem)).toList();
+    List<JoinedWord> multiLetter = where(words.values(), word -> !word.looksMultiplied());
+    List<JoinedWord> withStem = where(multiLetter, word -> certain.contains(word.stem));
     int stemless = multiLetter.size() - withStem.size();
     boolean hasNames =
         stemless > 0 || withStem.stream().anyMatch(word -> word.actsAsSpecies() || word.uses > 1);
     boolean habitual = spacedTerms.size() >= HABIT && stemless >= HABIT;
+    long stems = withStem.stream().map(word -> word.stem).distinct().count();
+    boolean allAreSpecies = withStem.stream().allMatch(JoinedWord::actsAsSpecies);
     boolean joinsCoefficients =
-        !habitual
-            && (multiLetter.size() < words.size()
-                || (spacedTerms.isEmpty()
-                    && withStem.stream().map(word -> word.stem).distinct().count()
-                        > Math.max(1, stemless)
-                    && !withStem.stream().allMatch(JoinedWord::actsAsSpecies)));
+        multiLetter.size() < words.size()
+            || (spacedTerms.isEmpty() && stems > Math.max(1, stemless) && !allAreSpecies);
     for (JoinedWord word : words.values()) {
-      word.reading =
-          habitual
-              ? amongNames(word)
-              : joinsCoefficients ? amongCoefficients(word) : alone(word, hasNames);
+      word.reading = joinsCoefficients ? amongCoefficients(word) : alone(word, hasNames);
+      word.reading = habitual ? amongNames(word) : word.reading;
       if (word.reading == DigitsAre.COEFFICIENT && mayBeNameAfterAll(word)) {
         word.reading = DigitsAre.UNCLEAR;
       } else if (word.balancesAtoms && !habitual && !word.repeatsItsStem) {
@@ -219,10 +202,8 @@ final class LeadingDigits {
     }
     if (!word.actsAsSpecies()) {
       // 2ATP beside 2 ATP, or 2foo beside 3foo where no coefficient stands apart.
-      boolean hasCompany =
-          spaces
-              ? spacedTerms.contains(word.number + word.stem)
-              : !hasNames && wordsOfStem.getOrDefault(word.stem, 0) > 1;
+      boolean isOneOfMany = !hasNames && wordsOfStem.getOrDefault(word.stem, 0) > 1;
+      boolean hasCompany = spaces ? spacedTerms.contains(word.number + word.stem) : isOneOfMany;
       return word.doublesItsStem || hasCompany ? DigitsAre.COEFFICIENT : DigitsAre.UNCLEAR;
     }
     return spaces && !spacedTerms.contains(word.number + word.stem)
@@ -235,15 +216,11 @@ final class LeadingDigits {
     JoinedWord word =
         term.hasCoefficient() || words.isEmpty() ? null : words.get(bare(term.name()));
     if (word != null && word.reading == DigitsAre.COEFFICIENT) {
-      return new WrittenTerm(
-          term.isOutput(),
-          Numbers.plain(word.number),
-          term.name().substring(word.number.length()),
-          term.doubt());
+      String name = term.name().substring(word.number.length());
+      return new WrittenTerm(term.isOutput(), Numbers.plain(word.number), name, term.doubt());
     }
-    return term.hasCoefficient()
-        ? term
-        : new WrittenTerm(term.isOutput(), 1, term.name(), term.doubt());
+    double coefficient = term.hasCoefficient() ? term.coefficient() : 1;
+    return new WrittenTerm(term.isOutput(), coefficient, term.name(), term.doubt());
   }
 
   /** Says what was decided, and asks about the rest. */
@@ -253,14 +230,10 @@ final class LeadingDigits {
     List<String> multiples = new ArrayList<>();
     for (JoinedWord word : words.values()) {
       if (word.reading == DigitsAre.UNCLEAR) {
-        faults.add(
-            word.place,
-            Text.quoted(word.written)
-                + " could be a name, or have a coefficient; write "
-                + Text.quoted("1 " + word.written)
-                + " once, or "
-                + Text.quoted(word.number + " " + word.written.substring(word.number.length()))
-                + " each time");
+        String apart = word.number + " " + word.written.substring(word.number.length());
+        String form =
+            "{quoted} could be a name, or have a coefficient; write {quoted} once, or {quoted} each time";
+        faults.add(word.place, filled(form, word.written, "1 " + word.written, apart));
       } else if (word.reading == DigitsAre.COEFFICIENT) {
         multiples.add(word.written);
       } else {
@@ -269,9 +242,7 @@ final class LeadingDigits {
     }
     Notes.add(notes, "Words that start with a digit, read as names", names);
     Notes.add(
-        notes,
-        "Read as names, as the file writes coefficients apart, although each is a species without its digits too",
-        besideStem);
+        notes, "Read as names, although each is a species without its digits too", besideStem);
     Notes.add(notes, "Words that start with a digit, read as a coefficient and a name", multiples);
   }
 }

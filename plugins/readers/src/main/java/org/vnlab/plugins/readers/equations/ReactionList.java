@@ -1,5 +1,7 @@
 package org.vnlab.plugins.readers.equations;
 
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -13,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Network;
-import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.draft.NetworkDraft;
 import org.vnlab.plugins.readers.source.Arrows;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
@@ -55,8 +56,7 @@ final class ReactionList {
       int number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
         String content = Arrows.content(Normalizer.normalize(line, Normalizer.Form.NFC));
-        content =
-            content.endsWith(";") ? content.substring(0, content.length() - 1).strip() : content;
+        content = content.replaceFirst(";$", "").strip();
         if (!content.isEmpty()) {
           places.add(FilePlace.of(file.name(), number));
           contents.add(content);
@@ -78,9 +78,8 @@ final class ReactionList {
   private void add(FilePlace place, String text) {
     List<MatchResult> arrows = parser.arrows(text);
     refuseOtherLanguages(place, text, arrows);
-    lines.add(
-        new ListLine(
-            place, text, arrows.isEmpty() ? "" : text.substring(0, arrows.get(0).start())));
+    int arrow = arrows.isEmpty() ? 0 : arrows.get(0).start();
+    lines.add(new ListLine(place, text, text.substring(0, arrow)));
     Matcher word = WORD.matcher(Arrows.ARROW.matcher(text).replaceAll(" "));
     while (word.find()) {
       words.merge(word.group(), 1, Integer::sum);
@@ -98,9 +97,9 @@ final class ReactionList {
   private void refuseOtherLanguages(FilePlace place, String text, List<MatchResult> arrows) {
     if ((arrows.isEmpty() && CATRENET.matcher(text).matches())
         || (file.name().endsWith(".crs") && text.contains("["))) {
-      throw new InputException(
-          place
-              + ": this is CatReNet, which vnlab does not read. Write each catalyst on both sides of its reaction, and give the food with --medium");
+      String advice =
+          "Write each catalyst on both sides of its reaction, and give the food with --medium";
+      throw new InputException(place + ": this is CatReNet, which vnlab does not read. " + advice);
     }
     boolean hasRate = arrows.size() == 1 && text.indexOf(';', arrows.get(0).end()) >= 0;
     // There -> is reversible, so only a list whose arrows are all => means the same in both.
@@ -131,9 +130,8 @@ final class ReactionList {
           equation = compartment.group(2) + ":" + equation;
         }
         WrittenEquation parsed = parser.parse(line.place, equation);
-        equations.add(
-            parsed,
-            draft.reaction(line.place, name.isEmpty() ? "R" + (k + 1) : name, parsed.direction()));
+        name = name.isEmpty() ? "R" + (k + 1) : name;
+        equations.add(parsed, draft.reaction(line.place, name, parsed.direction()));
       } catch (InputException cause) {
         draft.faults().add(line.place, String.valueOf(cause.getMessage()));
       }
@@ -149,10 +147,8 @@ final class ReactionList {
     int first = -1;
     for (int k = left.indexOf(':'); k >= 0; k = left.indexOf(':', k + 1)) {
       if (depths[k] == 0) {
-        if (k == 0
-            || k + 1 == left.length()
-            || left.charAt(k + 1) == ' '
-            || " ]".indexOf(left.charAt(k - 1)) >= 0) {
+        boolean endsWord = k + 1 == left.length() || left.charAt(k + 1) == ' ';
+        if (k == 0 || endsWord || " ]".indexOf(left.charAt(k - 1)) >= 0) {
           // A compartment's colon comes second: r1:[c] : a -> b.
           return first >= 0 && left.startsWith("[", first + 1) ? first : k;
         }
@@ -187,11 +183,9 @@ final class ReactionList {
         && ((colons == lines.size() && linesLedByColon == colons) || words.containsKey(after))) {
       return true;
     }
-    throw new InputException(
-        Text.quoted(before + ":" + after)
-            + " could be a species, or a reaction's name and a species; write "
-            + Text.quoted(before + ": " + after)
-            + " or "
-            + Text.quoted("1 " + before + ":" + after));
+    String form =
+        "{quoted} could be a species, or a reaction's name and a species; write {quoted} or {quoted}";
+    String whole = before + ":" + after;
+    throw new InputException(filled(form, whole, before + ": " + after, "1 " + whole));
   }
 }

@@ -29,14 +29,22 @@ record WrittenEquation(
 
   /** A reading of a term that only the rest of the file can confirm. */
   enum TermDoubt {
-    NONE,
+    NONE(""),
     /** It follows a plus without spaces, on a side whose other pluses have them: A + H+in. */
-    AFTER_TIGHT_PLUS,
-    /** It stands before a plus and a space, which may be its charge: NAD+ H2O. */
-    BEFORE_LOOSE_PLUS,
-    /** It touches a long arrow, whose first dash may be its charge. */
-    BEFORE_DASHES,
-    /** It follows a number and a raised dot, which may mark a radical: 2·OH. */
-    AFTER_DOT
+    AFTER_TIGHT_PLUS(
+        "the + before {quoted} could be a charge inside a name; put spaces round it, or spell the name without it"),
+    /** It stands before a plus and a space: NAD+ H2O. */
+    BEFORE_LOOSE_PLUS(
+        "the + after {quoted} could be a charge; put spaces round each + between terms"),
+    /** It touches a long arrow: Cl-->X. */
+    BEFORE_DASHES("the dash after {quoted} could be a charge; put a space before the arrow"),
+    /** It follows a number and a raised dot: 2·OH. */
+    AFTER_DOT("the dot before {quoted} could mark a radical; put a space after the coefficient");
+
+    final String question;
+
+    TermDoubt(String question) {
+      this.question = question;
+    }
   }
 }

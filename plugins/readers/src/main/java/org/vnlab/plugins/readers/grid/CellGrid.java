@@ -14,6 +14,7 @@ import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.source.Arrows;
 import org.vnlab.plugins.readers.source.CellRange;
 import org.vnlab.plugins.readers.source.FaultList.FilePlace;
+import org.vnlab.plugins.readers.source.Sentences;
 import org.vnlab.plugins.readers.source.TextLimits;
 
 /** The rows of a CSV file or of one sheet of a workbook that are not blank. */
@@ -149,7 +150,7 @@ public final class CellGrid {
     for (String range : ranges) {
       parts.add(within(CellRange.of(range)));
       if (parts.get(parts.size() - 1).rows.isEmpty() && !rows.isEmpty()) {
-        throw fault("the range " + range + " is empty; all its cells are in --cells " + range());
+        throw fault("the range {} is empty; all its cells are in {--cells}", range, range());
       }
       notes.add("Only the cells " + range + " of " + name() + " are read.");
     }
@@ -225,9 +226,9 @@ public final class CellGrid {
     return "column " + (skippedColumns + column + 1);
   }
 
-  /** Returns the refusal of this table. */
-  public InputException fault(String cause) {
-    return new InputException(name() + ": " + cause);
+  /** Returns the refusal of this table, with its gaps filled as {@link Sentences} does. */
+  public InputException fault(String form, Object... values) {
+    return new InputException(name() + ": " + Sentences.filled(form, values));
   }
 
   /** Returns the columns in which most cells, from the first equation down, are equations. */

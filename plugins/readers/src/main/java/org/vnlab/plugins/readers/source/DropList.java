@@ -1,10 +1,8 @@
 package org.vnlab.plugins.readers.source;
 
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The names of the option {@code drop}. A reader may leave them out itself, before it counts a
@@ -25,14 +23,6 @@ public final class DropList {
     }
     taken.add(name);
     return true;
-  }
-
-  /** Returns the flags that leave these out, ready to paste into a shell. */
-  public static String flags(Collection<String> names) {
-    return names.stream()
-        .map(name -> name.matches("[\\w.-]+") ? name : "'" + name.replace("'", "'\\''") + "'")
-        .map(word -> "--drop " + word)
-        .collect(Collectors.joining(" "));
   }
 
   /** Returns the names that a reader left out. */

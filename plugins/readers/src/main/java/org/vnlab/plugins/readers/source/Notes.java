@@ -31,7 +31,7 @@ public final class Notes {
     return values.stream()
         .map(
             value ->
-                value.matches("\\w[\\w.+-]*") ? value : "'" + value.replace("'", "'\\''") + "'")
+                value.matches("\\w[\\w.:+-]*") ? value : "'" + value.replace("'", "'\\''") + "'")
         .map(value -> "--" + key + " " + value)
         .collect(Collectors.joining(" "));
   }

@@ -241,7 +241,7 @@ public final class SourceFile implements NetworkFile {
               + ", to which --"
               + String.join(" and --", idle)
               + (idle.size() == 1 ? " does" : " do")
-              + " not apply; see docs/networks.md for the options of tables");
+              + " not apply; see docs/tables.md for the options of tables");
     }
   }
 

@@ -26,7 +26,7 @@ final class Captions {
   static final Pattern ACCOUNT =
       Pattern.compile(
           "(?i).*\\b(value added|compensation of employees|final (demand|consumption|uses?)|imports|exports"
-              + "|capital formation|operating surplus|taxes less subsidies|consumption expenditures?|secondhand goods)\\b.*"
+              + "|capital formation|operating surplus|subsidies|inventories|consumption expenditures?|secondhand goods)\\b.*"
               + "|households|wages|(?-i:P3_S\\w+|P51[CG]|P[67]_\\w+|B1G|B2A3[GN]|D2\\dX3\\d|OTTM|TS_[BP]P|TF?U|VALU|HFCE|TXS_\\w+)");
 
   /** Labels such as R1, v2 and EX_glc. */
@@ -76,13 +76,8 @@ final class Captions {
 
   /** Returns whether a cell says that codes follow it. */
   static boolean announcesCodes(String cell) {
-    return cell.equals("#")
-        || (isCaption(cell) && CODES.matcher(cell).find() && !cell.matches("[Nn]o[-+_*]?"));
-  }
-
-  /** Returns whether a cell is one such word and nothing else. */
-  static boolean isOnlyCaption(String cell) {
-    return VOCABULARY.matcher(cell.replaceFirst("(?i) ?\\((labels|codes)\\)$", "")).matches();
+    boolean isNitricOxide = cell.matches("[Nn]o[-+_*]?");
+    return cell.equals("#") || (CODES.matcher(cell).find() && isCaption(cell) && !isNitricOxide);
   }
 
   /** Reads a corner such as "Industry by commodity", which names the rows first. */

@@ -1,6 +1,7 @@
 package org.vnlab.plugins.readers.tables;
 
 import java.io.IOException;
+import java.util.List;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkFile;
 import org.vnlab.api.NetworkReader;
@@ -21,6 +22,6 @@ public final class LeontiefReader implements NetworkReader {
 
   @Override
   public Network read(NetworkFile file) throws IOException {
-    return new SingleTable(SourceFile.of(file), true).leontief();
+    return new TableReading(List.of(SourceFile.of(file)), true).leontief();
   }
 }

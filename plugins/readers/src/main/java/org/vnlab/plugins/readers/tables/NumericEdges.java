@@ -1,5 +1,9 @@
 package org.vnlab.plugins.readers.tables;
 
+import static org.vnlab.plugins.readers.source.Lists.count;
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,7 +11,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vnlab.plugins.readers.source.DropList;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.FileOptions.NumericLabels;
 import org.vnlab.plugins.readers.source.Notes;
@@ -38,20 +41,19 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
    *
    * @param caption its own label; null if the table has none that way
    * @param isOutermost whether no labels lie beyond it
+   * @param name what {@code drop} knows it by
    */
   record TableEdge(
-      List<String> values, @Nullable String caption, boolean isOutermost, String place) {
-    /** Returns what {@code drop} knows it by. */
-    String name() {
-      return caption == null || caption.isEmpty() ? place : caption;
-    }
-  }
+      List<String> values,
+      @Nullable String caption,
+      boolean isOutermost,
+      String place,
+      String name) {}
 
   /** Returns the value of the option {@code labels} for a table that has these. */
   static String option(boolean hasHeader, boolean hasRowLabels) {
-    return hasHeader
-        ? (hasRowLabels ? "both" : "first-row")
-        : hasRowLabels ? "first-column" : "none";
+    String alone = hasHeader ? "first-row" : "first-column";
+    return hasHeader != hasRowLabels ? alone : hasHeader ? "both" : "none";
   }
 
   /** Settles one table, or the two of a pair together. */
@@ -78,30 +80,19 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
         questions.forEach(Runnable::run);
       }
     }
-    if (!taken.isEmpty()) {
-      notes.add(
-          "Numbers taken for labels, not amounts: "
-              + String.join(", ", taken)
-              + "; --labels changes that.");
-    }
+    Notes.add(notes, "Numbers taken for labels, not amounts, which --labels changes", taken);
   }
 
   private static void ask(TableLayout table, boolean isRow) {
     TableEdge edge = table.edge(isRow);
     boolean hasHeader = table.hasLabels(true);
     boolean hasRowLabels = table.hasLabels(false);
-    String away =
-        edge.isOutermost
-            ? "Take it for labels with --labels "
-                + option(hasHeader || isRow, hasRowLabels || !isRow)
-            : "Leave it out with " + DropList.flags(List.of(edge.name()));
-    throw table.grid.fault(
-        "%s, with %s, could be a header of codes, or amounts. %s, or keep it with --labels %s"
-            .formatted(
-                edge.place,
-                Notes.listed(edge.values, FEW + 1),
-                away,
-                option(hasHeader, hasRowLabels)));
+    String take =
+        "Take it for labels with --labels " + option(hasHeader || isRow, hasRowLabels || !isRow);
+    String away = edge.isOutermost ? take : filled("Leave it out with {--drop}", edge.name);
+    String form =
+        "{}, with {quoted}, could be a header of codes, or amounts. {}, or keep it with {--labels}; the value both takes the first row and the first column";
+    throw table.grid.fault(form, edge.place, edge.values, away, option(hasHeader, hasRowLabels));
   }
 
   /** Returns whether numbers are distinct, and neither blank, negative nor 0 but at the start. */
@@ -119,41 +110,36 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
       NumericLabels own = isRow ? NumericLabels.FIRST_ROW : NumericLabels.FIRST_COLUMN;
       return given == NumericLabels.BOTH || given == own ? EdgeIs.LABELS : EdgeIs.AMOUNTS;
     }
-    List<String> filled = edge.values.stream().filter(value -> !value.isEmpty()).toList();
-    if (table.isExported()
-        || 2 * filled.size() <= edge.values.size()
-        || options.drop().contains(edge.name())) {
+    List<String> cells = where(edge.values, value -> !value.isEmpty());
+    boolean isSparse = 2 * cells.size() <= edge.values.size();
+    if (isSparse || table.isExported() || options.drop().contains(edge.name())) {
       return EdgeIs.AMOUNTS;
     }
     String caption = edge.caption;
-    if (caption != null
-        && (caption.isEmpty() || Captions.announcesCodes(caption))
-        && filled.stream().allMatch(CODE.asMatchPredicate())) {
+    boolean areCodes = cells.stream().allMatch(CODE.asMatchPredicate());
+    if (areCodes && caption != null && (caption.isEmpty() || Captions.announcesCodes(caption))) {
       // A reaction may be called "line", and then has other numbers in the other table.
       TableEdge twin = other == null || caption.isEmpty() ? edge : other.edge(isRow);
-      boolean differs =
-          caption.equals(twin.caption)
-              && !edge.values.equals(twin.values)
-              && (filled.size() < FEW || !mostlyAmong(edge.values, twin.values));
-      return differs ? EdgeIs.UNCLEAR : EdgeIs.LABELS;
+      boolean agrees =
+          edge.values.equals(twin.values)
+              || (cells.size() >= FEW && mostlyAmong(edge.values, twin.values));
+      return agrees || !caption.equals(twin.caption) ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
     }
-    if (!couldBeCodes(filled)) {
+    if (!couldBeCodes(cells)) {
       return EdgeIs.AMOUNTS;
     }
-    if (filled.stream().anyMatch(value -> value.matches("0\\d.*"))
+    if (cells.stream().anyMatch(value -> value.matches("0\\d.*"))
         || (caption != null && edge.isOutermost && Captions.isCaption(caption))) {
       return EdgeIs.LABELS;
     }
-    return filled.size() < edge.values.size() && filled.size() <= FEW
-        ? EdgeIs.AMOUNTS
-        : bySurroundings(filled, table, isRow, other);
+    boolean isPatchy = cells.size() < edge.values.size() && cells.size() <= FEW;
+    return isPatchy ? EdgeIs.AMOUNTS : bySurroundings(cells, table, isRow, other);
   }
 
   /** Returns whether more than two thirds of the shorter run of codes are in the other. */
   private static boolean mostlyAmong(List<String> codes, List<String> others) {
-    Set<String> own = new HashSet<>(codes);
-    return 3 * others.stream().filter(own::contains).count()
-        > 2L * Math.min(codes.size(), others.size());
+    return 3 * count(others, Set.copyOf(codes)::contains)
+        > 2 * Math.min(codes.size(), others.size());
   }
 
   /** Judges distinct numbers that could be codes, and that have no caption to say so. */
@@ -161,6 +147,7 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
       List<String> values, TableLayout table, boolean isRow, @Nullable TableLayout other) {
     TableEdge edge = table.edge(isRow);
     int count = values.size();
+    boolean hasCaption = edge.caption != null;
     boolean isWhole = values.stream().allMatch(CellNumbers::isDigits);
     long[] numbers = isWhole ? values.stream().mapToLong(Long::parseLong).toArray() : new long[0];
     boolean rises = isWhole && IntStream.range(1, count).allMatch(k -> numbers[k] > numbers[k - 1]);
@@ -178,12 +165,8 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
     Set<String> known = table.knownLabels();
     known.addAll(other == null ? Set.of() : other.knownLabels());
     List<String> twin = other == null ? List.of() : other.edge(isRow).values;
-    boolean isRepeated =
-        twin.equals(edge.values)
-            || (other != null
-                && edge.isOutermost
-                && isStriking
-                && other.edge(!isRow).values.equals(edge.values));
+    boolean liesAcross = other != null && other.edge(!isRow).values.equals(edge.values);
+    boolean isRepeated = twin.equals(edge.values) || (liesAcross && edge.isOutermost && isStriking);
     if (!edge.isOutermost) {
       boolean isSuspect = count > 1 && (isRepeated || (isStriking && known.containsAll(values)));
       return !isSuspect ? EdgeIs.AMOUNTS : isStriking && rises ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
@@ -191,40 +174,31 @@ record NumericEdges(FileOptions options, boolean mustBeSquare) {
     // Where the other table has its labels this way, its size says what this one should have.
     int surplus =
         other != null && other.hasLabels(isRow) ? table.size(isRow) - other.size(isRow) : -1;
-    if (3 * values.stream().filter(known::contains).count() > 2L * count) {
+    if (3 * count(values, known::contains) > 2 * count) {
       return surplus == 0 && !isStriking ? EdgeIs.UNCLEAR : EdgeIs.LABELS;
     }
     if (isRepeated) {
       boolean isSure =
-          edge.caption != null
-              || (isStriking && (rises || isLarge))
-              || (makesSquare && rises && !fromZero);
+          hasCaption || (isStriking ? rises || isLarge : makesSquare && rises && !fromZero);
       return isSure ? EdgeIs.LABELS : count > 1 ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
     }
-    if (isWhole && (surplus == 1 || (mustBeSquare && makesSquare && !hasMargins()))) {
+    // With a row of wages or outputs a symmetric table is not square, so its size shows nothing.
+    boolean isBare = options.wages().isEmpty() && options.outputRow().isEmpty();
+    if (isWhole && (surplus == 1 || (mustBeSquare && isBare && makesSquare))) {
       return rises || mustBeSquare ? EdgeIs.LABELS : EdgeIs.UNCLEAR;
     }
-    boolean fits =
-        surplus == 0
-            || (other != null && other.size(isRow) == table.size(isRow) && !couldBeCodes(twin));
+    boolean hasSameSize = other != null && other.size(isRow) == table.size(isRow);
+    boolean fits = surplus == 0 || (hasSameSize && !couldBeCodes(twin));
     if (count == 1 || (fits && (count <= FEW || (options.block().isEmpty() && !isCount)))) {
       return EdgeIs.AMOUNTS;
     }
-    boolean hasCaption = edge.caption != null;
-    boolean isSuspect =
-        (couldBeCodes(twin) && mostlyAmong(values, twin) && (hasCaption || count > FEW))
-            || hasCodedCorner
-            || (isCount && count >= FEW)
-            || (rises
-                && (count > FEW
-                    || (makesSquare && isLarge)
-                    || (hasCaption && (makesSquare || isCount || isLarge))))
-            || (rises && other == null && !mustBeSquare && (isStriking || makesSquare));
-    return isSuspect ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
-  }
 
-  /** With rows of wages or outputs a symmetric table is not square, so its size shows nothing. */
-  private boolean hasMargins() {
-    return options.wages().isPresent() || options.outputRow().isPresent();
+    boolean overlaps =
+        couldBeCodes(twin) && mostlyAmong(values, twin) && (hasCaption || count > FEW);
+    boolean isAlone = other == null && !mustBeSquare;
+    boolean isOrderly =
+        count > FEW || (isCount && (count == FEW || hasCaption)) || (isAlone && isStriking);
+    isOrderly |= (isLarge && hasCaption) || (makesSquare && (isLarge || hasCaption || isAlone));
+    return overlaps || hasCodedCorner || (rises && isOrderly) ? EdgeIs.UNCLEAR : EdgeIs.AMOUNTS;
   }
 }

@@ -1,15 +1,18 @@
 package org.vnlab.plugins.readers.tables;
 
+import static org.vnlab.plugins.readers.source.Lists.count;
+import static org.vnlab.plugins.readers.source.Lists.mostly;
+import static org.vnlab.plugins.readers.source.Lists.where;
+
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.source.FileOptions;
 import org.vnlab.plugins.readers.source.FileOptions.SpeciesIn;
-import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
 
 /**
  * Which tables have their species in columns. The options decide first, then what a table says of
@@ -18,7 +21,7 @@ import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
  */
 final class Orientation {
   private static final Pattern MAKE_TABLE =
-      Pattern.compile("(?i)(?<![a-z])make[ _-]?(table|matrix|of )");
+      Pattern.compile("(?im)(?<![a-z])make[ _-]?(table|matrix|of )|^make(?![\\w.])");
   private static final Pattern MAKE = Pattern.compile("(?i)(?<![a-z])make(?![a-z])");
 
   /** "The Make of Commodities by Industries" has its industries in rows, so it is no such title. */
@@ -31,75 +34,59 @@ final class Orientation {
   /** Returns, for one table or for the outputs and the inputs, whether species are in columns. */
   static List<Boolean> of(List<LabelledTable> tables, FileOptions options, List<String> notes) {
     LabelledTable made = tables.get(0);
-    Optional<Boolean> both = options.speciesIn().map(SpeciesIn.COLUMNS::equals);
+    Optional<Boolean> both = inColumns(options.speciesIn());
     Optional<Boolean> first =
-        options
-            .outputsSpeciesIn()
-            .map(SpeciesIn.COLUMNS::equals)
-            .or(() -> both)
-            .or(() -> stated(made));
+        inColumns(options.outputsSpeciesIn()).or(() -> both).or(() -> stated(made));
     if (tables.size() == 1) {
       return List.of(first.orElseGet(() -> byDefault(made, "--species-in")));
     }
     LabelledTable used = tables.get(1);
-    Optional<Boolean> second =
-        options.inputsSpeciesIn().map(SpeciesIn.COLUMNS::equals).or(() -> stated(used));
+    Optional<Boolean> second = inColumns(options.inputsSpeciesIn()).or(() -> stated(used));
     long straight = shared(made.rows(), used.rows()) + shared(made.columns(), used.columns());
     long crossed = shared(made.rows(), used.columns()) + shared(made.columns(), used.rows());
     boolean isCrossed = crossed > straight;
     boolean labelsDecide = isCrossed || 2 * crossed < straight;
     // One word in a corner may name the rows or the columns, so it counts only against another.
-    if (isCrossed
-        || (!labelsDecide
-            && hinted(made)
-                .flatMap(one -> hinted(used).filter(other -> !other.equals(one)))
-                .isPresent())) {
+    boolean hintsDiffer =
+        hinted(made).isPresent() && hinted(used).equals(hinted(made).map(hint -> !hint));
+    if (isCrossed || (!labelsDecide && hintsDiffer)) {
       first = first.or(() -> hinted(made));
       second = first.isPresent() && isCrossed ? second : second.or(() -> hinted(used));
     }
     if (first.isEmpty() && second.isPresent() && labelsDecide) {
       first = Optional.of(second.get() != isCrossed);
     } else if (first.isEmpty() && (isCrossed || !labelsDecide) && isMake(made, isCrossed)) {
-      notes.add(
-          made.name()
-              + " is a Make table, so its industries are in rows; --outputs-species-in rows says otherwise.");
+      notes.add("A Make table has its industries in rows; --outputs-species-in changes that.");
       first = Optional.of(true);
     } else if (first.isEmpty() && isCrossed) {
       notes.add(
           "Warning: the tables lie different ways, and neither says where its species are; --outputs-species-in columns turns both.");
     } else if (first.isEmpty() && !labelsDecide && shared(made.rows(), used.columns()) > 0) {
       notes.add(
-          "Rows and columns have the same labels, which cannot show how each table lies."
-              + " For a Make table, with industries in rows, give --outputs-species-in columns.");
+          "Rows and columns have the same labels, which cannot show how each table lies. For a Make table, with industries in rows, give --outputs-species-in columns.");
     }
     boolean outputs =
         first.orElseGet(() -> byDefault(made, isCrossed ? "--outputs-species-in" : "--species-in"));
-    boolean follows =
-        labelsDecide
-            || both.isPresent()
-            || (options.outputsSpeciesIn().isEmpty() && saysReactions(made));
+    boolean saysSo = options.outputsSpeciesIn().isEmpty() && saysReactions(made);
+    boolean follows = labelsDecide || both.isPresent() || saysSo;
     return List.of(outputs, second.orElse(follows && outputs != isCrossed));
+  }
+
+  private static Optional<Boolean> inColumns(Optional<SpeciesIn> option) {
+    return option.map(SpeciesIn.COLUMNS::equals);
   }
 
   /** Supply tables are often saved as make.csv, so a file's name must say more than a sheet's. */
   private static boolean isMake(LabelledTable table, boolean isCrossed) {
-    List<String> words = Stream.concat(table.titles().stream(), table.captions().stream()).toList();
+    String words = String.join("\n", table.titles()) + "\n" + String.join("\n", table.captions());
     String title = table.grid().title();
     boolean isMake =
-        words.stream()
-                .anyMatch(
-                    text ->
-                        MAKE.matcher(text).lookingAt()
-                            || (isCrossed ? MAKE : MAKE_TABLE).matcher(text).find())
+        (isCrossed ? MAKE : MAKE_TABLE).matcher(words).find()
             || (isCrossed || table.grid().isWorkbook() ? MAKE : MAKE_TABLE).matcher(title).find();
-    if (isMake
-        && (!hinted(table).orElse(true) || (title + words).matches("(?i).*supply.*"))
-        && !isCrossed) {
-      throw table
-          .grid()
-          .fault(
-              "this is called a Make table, which has its industries in rows, but it also speaks of supply or has products in its corner;"
-                  + " give --outputs-species-in columns, or rows");
+    boolean saysSupply = !hinted(table).orElse(true) || (title + words).matches("(?is).*supply.*");
+    if (isMake && saysSupply && !isCrossed) {
+      throw table.fault(
+          "a Make table has its industries in rows, but this one speaks of supply or has products in its corner; give --outputs-species-in columns, or rows");
     }
     return isMake;
   }
@@ -107,28 +94,19 @@ final class Orientation {
   /** Species are in rows by default, unless the labels or the corner cast doubt on it. */
   private static boolean byDefault(LabelledTable table, String option) {
     // A corner may name the columns, and a symmetric table has industries both ways.
-    boolean cornerSaysReactions =
-        hinted(table).orElse(false)
-            && shared(table.rows(), table.columns()) == 0
-            && table.captions().size() == 1;
+    boolean isLone = table.captions().size() == 1 && shared(table.rows(), table.columns()) == 0;
+    boolean cornerSaysReactions = isLone && hinted(table).orElse(false);
     boolean idsSayReactions = hinted(table).orElse(true) && areReactionIds(table.rows());
     if ((idsSayReactions || cornerSaysReactions) && !areReactionIds(table.columns())) {
-      throw table
-          .grid()
-          .fault(
-              "the rows, such as %s, look like reactions or industries, not species; give %s columns, or rows"
-                  .formatted(Text.quoted(table.rows().get(0).joined()), option));
+      String form =
+          "the rows, such as {quoted}, look like reactions or industries, not species; give {} columns, or rows";
+      throw table.fault(form, table.rows().get(0).joined, option);
     }
     return false;
   }
 
-  private static boolean areReactionIds(List<TableLabel> labels) {
-    long ids =
-        labels.stream()
-            .map(TableLabel::joined)
-            .filter(Captions.REACTION_ID.asMatchPredicate())
-            .count();
-    return 2 * ids > labels.size();
+  private static boolean areReactionIds(List<TableLine> labels) {
+    return mostly(labels, label -> Captions.REACTION_ID.matcher(label.joined).matches());
   }
 
   private static boolean saysReactions(LabelledTable table) {
@@ -139,38 +117,32 @@ final class Orientation {
 
   /** Returns whether a table says beyond doubt that it has its species in columns, or in rows. */
   private static Optional<Boolean> stated(LabelledTable table) {
+    List<TableLine> columns = table.columns();
     if (saysReactions(table)
-        || TableBlock.find(table.columns(), Captions.FLAGS).isPresent()
-        || TableBlock.hasBounds(table.columns())) {
+        || TableBlock.hasBounds(columns)
+        || count(columns, line -> line.matches(Captions.FLAGS)) > 0) {
       return Optional.of(true);
     }
-    return Stream.concat(
-            table.captions().stream(),
-            table.titles().stream().filter(ONE_BY_OTHER.asMatchPredicate()))
+    List<String> titles = where(table.titles(), ONE_BY_OTHER.asMatchPredicate());
+    return Stream.concat(table.captions().stream(), titles.stream())
         .flatMap(caption -> Captions.reactionsFirst(caption).stream())
         .findFirst();
   }
 
   /** Returns whether the last caption that names one kind names reactions. */
   private static Optional<Boolean> hinted(LabelledTable table) {
+    Predicate<String> namesReactions = Captions.REACTIONS.asPredicate();
     return table.captions().stream()
-        .filter(
-            caption ->
-                Captions.SPECIES.matcher(caption).find()
-                    != Captions.REACTIONS.matcher(caption).find())
+        .filter(caption -> Captions.SPECIES.matcher(caption).find() != namesReactions.test(caption))
         .reduce((earlier, later) -> later)
-        .map(caption -> Captions.REACTIONS.matcher(caption).find());
+        .map(namesReactions::test);
   }
 
-  private static long shared(List<TableLabel> labels, List<TableLabel> others) {
-    Set<String> known =
-        others.stream().flatMap(label -> label.levels().stream()).collect(Collectors.toSet());
-    return labels.stream()
-        .filter(
-            label ->
-                label.levels().stream()
-                    .anyMatch(level -> !level.isEmpty() && known.contains(level)))
-        .filter(label -> !label.matches(Captions.TOTAL))
-        .count();
+  private static long shared(List<TableLine> lines, List<TableLine> others) {
+    Set<String> known = new HashSet<>();
+    others.forEach(line -> known.addAll(line.levels));
+    known.remove("");
+    return count(
+        lines, line -> count(line.levels, known::contains) > 0 && !line.matches(Captions.TOTAL));
   }
 }

@@ -1,6 +1,7 @@
 package org.vnlab.plugins.readers.tables;
 
 import java.io.IOException;
+import java.util.List;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkFile;
 import org.vnlab.api.NetworkReader;
@@ -20,6 +21,6 @@ public final class SignedMatrixReader implements NetworkReader {
 
   @Override
   public Network read(NetworkFile file) throws IOException {
-    return new SingleTable(SourceFile.of(file), false).signed();
+    return new TableReading(List.of(SourceFile.of(file)), false).signed();
   }
 }

@@ -1,200 +1,147 @@
 package org.vnlab.plugins.readers.tables;
 
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Lists.range;
+import static org.vnlab.plugins.readers.source.Sentences.filled;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.source.CellRange;
-import org.vnlab.plugins.readers.source.DropList;
-import org.vnlab.plugins.readers.source.Notes;
-import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
 
-/**
- * Finds the rows and columns of a block that may be no species or reactions. None is guessed at.
- */
+/** Finds the rows and columns of a block that may be no species or reactions. */
 final class StrayLines {
   /** Published tables are rounded, so their totals are not exact. */
   private static final double ROUNDING_OF_TOTALS = 1e-3;
 
   private static final int MOST_SHOWN = 10;
 
+  private final List<String> flaws = new ArrayList<>();
+  private final Set<String> names = new LinkedHashSet<>();
+
   private StrayLines() {}
 
-  /**
-   * Refuses lines of words, of another length, or without a label of their own, as where a second
-   * table starts.
-   */
-  static void refuseMisfits(List<TableBlock> blocks) {
-    List<String> flaws = new ArrayList<>();
-    Set<String> drops = new LinkedHashSet<>();
+  /** Refuses lines such as remarks, or the start of a second table, which may be the inputs. */
+  static void refuseMisfits(List<TableBlock> blocks, boolean mayHoldPair) {
+    StrayLines found = new StrayLines();
     List<CellRange> sound = new ArrayList<>();
-    for (TableBlock block : blocks) {
-      CellRange all = block.table.grid().range();
-      int bottom = all.bottom();
-      int right = block.table.grid().width() - 1;
-      for (AxisLabels axis : block.axes()) {
-        int last = lastBeforeMisfits(block.table.grid(), axis, flaws, drops);
-        bottom = axis.inRows ? Math.min(bottom, last) : bottom;
-        right = axis.inRows ? right : Math.min(right, last);
+    for (TableBlock block : blocks.subList(0, mayHoldPair ? 1 : blocks.size())) {
+      CellGrid grid = block.table.grid();
+      CellRange all = grid.range();
+      int bottom = found.endOfSound(block.axis(true), all.bottom());
+      int right = found.endOfSound(block.axis(false), grid.width() - 1);
+      if (!block.table.isLong() && Math.min(bottom, right) >= 0) {
+        sound.add(grid.range(all.top(), 0, bottom, right));
       }
-      if (!block.table.isLong() && bottom >= 0 && right >= 0) {
-        sound.add(block.table.grid().range(all.top(), 0, bottom, right));
+      if (mayHoldPair && !sound.isEmpty()) {
+        int top = bottom < all.bottom() ? bottom + 1 : all.top();
+        sound.add(grid.range(top, top > bottom ? 0 : right + 1, all.bottom(), grid.width() - 1));
       }
     }
-    if (drops.isEmpty()) {
-      return;
+    if (!found.flaws.isEmpty()) {
+      String what = mayHoldPair ? "a table of outputs and one of inputs" : "what lies before them";
+      String other = sound.size() < blocks.size() ? "" : ", or read {} with {--cells}";
+      String advice =
+          filled("Leave such lines out with {--drop}" + other, found.names, what, sound);
+      throw new InputException(String.join(".\n", found.flaws) + ".\n" + advice);
     }
-    String advice =
-        "Leave such lines out with " + DropList.flags(drops.stream().limit(MOST_SHOWN).toList());
-    if (sound.size() == blocks.size()) {
-      advice +=
-          ", or read what lies before them with"
-              + String.join("", sound.stream().map(range -> " --cells " + range).toList());
-      advice +=
-          ". For a pair of tables in one sheet, give the range of the outputs and then that of the inputs";
-    }
-    throw new InputException(
-        String.join("\n", flaws.subList(0, Math.min(MOST_SHOWN, flaws.size()))) + ".\n" + advice);
   }
 
-  /**
-   * Returns the position of the last line with amounts before the first misfit, if there is one.
-   */
-  private static int lastBeforeMisfits(
-      CellGrid grid, AxisLabels axis, List<String> flaws, Set<String> drops) {
-    Map<String, TableLabel> seen = new HashMap<>();
-    List<String> names = axis.names();
+  /** Returns the position of the last line with amounts before a misfit, or with none the end. */
+  private int endOfSound(AxisLabels axis, int end) {
+    Set<String> seen = new HashSet<>();
     int last = -1;
-    boolean isPast = false;
-    for (int k = 0; k < axis.size(); k++) {
-      AmountLine line = axis.lines.get(k);
-      TableLabel earlier = seen.putIfAbsent(names.get(k), line.label);
-      String at = grid.name() + ", " + line.label.place() + ": ";
-      String flaw =
-          // A single remark shows its column up, and not its row.
-          line.surplusOfWords > (axis.inRows ? 1 : 0)
-              ? at + Text.quoted(line.label.joined()) + " has words in place of amounts"
-              : names.get(k).isEmpty()
-                  ? at + "the label is missing"
-                  : earlier != null
-                      ? at
-                          + Text.quoted(names.get(k))
-                          + " is already the label of "
-                          + earlier.place()
-                      : line.label.flaw();
-      if (!flaw.isEmpty()) {
-        flaws.add(flaw);
-        drops.add(line.label.name());
-        isPast = true;
+    boolean isSound = true;
+    for (TableLine line : axis.lines) {
+      String name = axis.names.get(line.index);
+      String flaw = line.flaw;
+      // A single remark shows its column up, and not its row.
+      if (line.surplusOfWords > (axis.inRows ? 1 : 0)) {
+        flaw = "has words in place of amounts";
+      } else if (name.isEmpty() || !seen.add(name)) {
+        flaw = name.isEmpty() ? "has no label" : "is already the label of an earlier one";
       }
-      last = !isPast && line.surplusOfWords < 0 ? line.label.position() : last;
+      if (!flaw.isEmpty() && flaws.size() < MOST_SHOWN) {
+        flaws.add(filled("{}, {}: {quoted} {}", axis.table.name(), line.place, line.name(), flaw));
+        names.add(line.name());
+      }
+      isSound &= flaw.isEmpty();
+      last = isSound && line.surplusOfWords < 0 ? line.position : last;
     }
-    return isPast ? last : Integer.MAX_VALUE;
+    return isSound ? end : last;
   }
 
   /**
-   * Refuses a line whose numbers describe the others: a year, a charge, or a numbering. In a pair,
-   * such a line is the same in both tables, where amounts would be given back untouched.
+   * Refuses a line whose numbers describe the others: a year, a charge, or a numbering.
    *
-   * @param isRepeated whether the other table has the same numbers in this line
+   * @param isRepeated whether the other table of a pair has the same numbers in a line. As amounts
+   *     they would be given back untouched. In a signed matrix every line passes this test.
    */
   static void refuseDescribing(
-      TableBlock block, AxisLabels axis, boolean isSingle, IntPredicate isRepeated) {
-    AxisLabels across = axis.equals(block.species) ? block.reactions : block.species;
-    for (int k = 0; k < axis.size(); k++) {
-      AmountLine line = axis.lines.get(k);
+      TableBlock block, AxisLabels axis, boolean ofPair, Predicate<TableLine> isRepeated) {
+    boolean ofSpecies = axis.equals(block.species);
+    AxisLabels across = block.axis(!axis.inRows);
+    for (TableLine line : axis.lines) {
+      boolean isLast = line.index == axis.size - 1;
+      boolean rises = line.size > 0 && range(0, line.size).stream().allMatch(k -> risesAt(line, k));
+      boolean isFull = line.size >= Math.max(2, across.size - 1);
+      boolean counts = rises && line.size > 2 && line.amounts[line.size - 1] == line.size;
+      boolean endsInNumbers =
+          isLast && (counts || (ofPair && rises) || repeatsLabels(line, across));
+      boolean isNumbering = isFull && (endsInNumbers || (counts && ofPair));
       // COBRA calls its objective c, and keeps it with the bounds.
-      boolean isObjective =
-          k == axis.size() - 1
-              && line.label.isCalled("c")
-              && axis.equals(block.species)
-              && block.margin(TableBlock.Margin.LOWER).isPresent();
-      boolean isFull = line.size >= Math.max(2, across.size() - 1);
-      boolean isAtEdge = isFull && k == axis.size() - 1;
-      boolean isCount =
-          isFull && line.size > 2 && line.rises() && line.amounts[line.size - 1] == line.size;
-      boolean isSuspect =
-          isObjective
-              || line.label.matches(Captions.ATTRIBUTE)
-              || (isAtEdge && (isCount || repeatsLabels(line, across)));
-      if ((line.size > 0
-              && line.rises()
-              && line.label.levels().stream().anyMatch(Captions::announcesCodes))
-          || (isSingle
-              ? isSuspect
-              : (isSuspect || isCount || (isAtEdge && line.rises())) && isRepeated.test(k))) {
-        boolean hasHeader = (axis.inRows ? across : axis).levels() > 0;
-        boolean hasStub = (axis.inRows ? axis : across).levels() > 0;
-        throw block
-            .table
-            .grid()
-            .fault(
-                ("%s, at %s, may be no %s, but numbers that label or describe the others. Leave it out with %s, or keep it with --labels %s."
-                        + " Directions need the label reversible, or both lb and ub")
-                    .formatted(
-                        Text.quoted(line.label.name()),
-                        line.label.place(),
-                        axis.equals(block.species) ? "species" : "reaction",
-                        DropList.flags(List.of(line.label.name())),
-                        NumericEdges.option(hasHeader, hasStub)));
+      boolean isObjective = isLast && ofSpecies && line.isCalled("c") && block.lower.size > 0;
+      boolean hasCodes = line.size > 0 && line.levels.stream().anyMatch(Captions::announcesCodes);
+      boolean describes = isObjective || line.matches(Captions.ATTRIBUTE);
+      boolean isSuspect = describes || isNumbering || (hasCodes && line.negatives() == 0);
+      if ((hasCodes && rises) || (isSuspect && isRepeated.test(line))) {
+        String keep =
+            NumericEdges.option(block.axis(false).levels > 0, block.axis(true).levels > 0);
+        String form =
+            "{quoted}, at {}, may be no {}, but numbers that label or describe the others. Leave it out with {--drop}, or keep it with --labels {}. Directions need the label reversible, or both lb and ub";
+        throw block.table.fault(
+            form, line.name(), line.place, ofSpecies ? "species" : "reaction", line.name(), keep);
       }
     }
   }
 
-  private static boolean repeatsLabels(AmountLine line, AxisLabels across) {
+  private static boolean risesAt(TableLine line, int k) {
+    return line.amounts[k] % 1 == 0 && line.amounts[k] > (k == 0 ? 0 : line.amounts[k - 1]);
+  }
+
+  private static boolean repeatsLabels(TableLine line, AxisLabels across) {
+    List<Integer> all = range(0, line.size);
+    List<String> numbers = each(all, k -> Text.number(line.amounts[k]));
     return across.namings.stream()
-        .anyMatch(
-            codes ->
-                IntStream.range(0, line.size)
-                    .allMatch(
-                        k ->
-                            codes
-                                .get(line.places[k])
-                                .replaceFirst("^0+", "")
-                                .equals(Text.number(line.amounts[k]))));
+        .map(codes -> each(all, k -> codes.get(line.places[k]).replaceFirst("^0+", "")))
+        .anyMatch(numbers::equals);
   }
 
-  static boolean haveSameNumbers(AmountLine one, AmountLine other) {
-    return Arrays.equals(one.values().sorted().toArray(), other.values().sorted().toArray());
-  }
-
-  /**
-   * Warns of lines that equal the sum of all before them. A total may have any label, or a code.
-   */
-  static void warnOfSums(List<TableBlock> blocks, List<String> notes) {
-    Set<String> sums = new LinkedHashSet<>();
-    for (TableBlock block : blocks) {
-      for (AxisLabels axis : block.axes()) {
-        double[] before = new double[Math.max(block.species.size(), block.reactions.size())];
-        double sizeBefore = 0;
-        int filled = 0;
-        for (AmountLine line : axis.lines) {
-          double misfit = sizeBefore;
-          for (int k = 0; k < line.size; k++) {
-            double old = before[line.places[k]];
-            misfit += Math.abs(line.amounts[k] - old) - Math.abs(old);
-            before[line.places[k]] += line.amounts[k];
-            sizeBefore += Math.abs(before[line.places[k]]) - Math.abs(old);
-          }
-          if (line.size > 0
-              && filled++ > 1
-              && misfit < ROUNDING_OF_TOTALS * line.values().map(Math::abs).sum()) {
-            sums.add(line.label.name());
-          }
+  /** Adds the lines that equal the sum of all before them: a total may have any label. */
+  static void addSums(TableBlock block, Set<String> sums) {
+    for (AxisLabels axis : block.axes()) {
+      double[] before = new double[Math.max(block.species.size, block.reactions.size)];
+      double sizeBefore = 0;
+      int filled = 0;
+      for (TableLine line : axis.lines) {
+        double misfit = sizeBefore;
+        for (int k = 0; k < line.size; k++) {
+          double old = before[line.places[k]];
+          misfit += Math.abs(line.amounts[k] - old) - Math.abs(old);
+          before[line.places[k]] += line.amounts[k];
+          sizeBefore += Math.abs(before[line.places[k]]) - Math.abs(old);
+        }
+        double size = line.values().map(Math::abs).sum();
+        if (size > 0 && filled++ > 1 && misfit < ROUNDING_OF_TOTALS * size) {
+          sums.add(line.name());
         }
       }
     }
-    Notes.add(
-        notes,
-        "Warning: equal to the sum of all before them, so perhaps totals to leave out with --drop",
-        sums);
   }
 }

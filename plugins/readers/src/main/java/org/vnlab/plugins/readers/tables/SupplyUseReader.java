@@ -20,6 +20,6 @@ public final class SupplyUseReader implements NetworkReader {
 
   @Override
   public Network read(NetworkFile file) throws IOException {
-    return TablePair.read(SourceFile.of(file), SourceFile.of(file));
+    return TableReading.pair(SourceFile.of(file), SourceFile.of(file));
   }
 }

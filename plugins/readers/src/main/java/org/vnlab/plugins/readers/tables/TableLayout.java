@@ -1,19 +1,23 @@
 package org.vnlab.plugins.readers.tables;
 
+import static java.util.function.Predicate.not;
+import static org.vnlab.plugins.readers.source.Lists.each;
+import static org.vnlab.plugins.readers.source.Lists.mostly;
+import static org.vnlab.plugins.readers.source.Lists.range;
+import static org.vnlab.plugins.readers.source.Lists.where;
+import static org.vnlab.plugins.readers.tables.NumericEdges.couldBeCodes;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.plugins.readers.grid.CellGrid;
 import org.vnlab.plugins.readers.grid.CellGrid.GridRow;
 import org.vnlab.plugins.readers.source.Notes;
 import org.vnlab.plugins.readers.tables.LabelledTable.CellVisitor;
-import org.vnlab.plugins.readers.tables.LabelledTable.TableLabel;
 import org.vnlab.plugins.readers.tables.NumericEdges.TableEdge;
 
 /**
@@ -29,6 +33,9 @@ final class TableLayout {
 
   private static final int MOST_LABEL_COLUMNS = 6;
 
+  private static final String REMARK =
+      "(?i)((sources?|notes?|legend|footnotes?|units?)\\b|[*©†#]|\\(?\\d\\) |\\d/ ).*";
+
   final CellGrid grid;
   private final List<GridRow> rows;
   private final int left;
@@ -37,6 +44,8 @@ final class TableLayout {
   private int top;
   private int body;
   private int end;
+  private final List<TableLine> down = new ArrayList<>();
+  private final List<TableLine> across = new ArrayList<>();
 
   /** The levels of the latest label, with none left blank. */
   private List<String> before = List.of();
@@ -45,12 +54,9 @@ final class TableLayout {
   TableLayout(CellGrid grid, List<String> dropped) {
     this.grid = grid;
     rows = new ArrayList<>(grid.rows());
-    if (rows.isEmpty()) {
-      throw noTable();
-    }
     left = rows.stream().mapToInt(row -> row.cells().indexOf(row.firstText())).min().orElse(0);
     widest = grid.width();
-    top = givesSize(rows) ? 1 : 0;
+    top = givesSize() ? 1 : 0;
     while (top + 1 < rows.size() && isTitle(top)) {
       top++;
     }
@@ -65,24 +71,19 @@ final class TableLayout {
     }
     end = endOfBody();
     if (end == body) {
-      throw noTable();
+      throw grid.fault(
+          "expected a table: a line of labels, then lines with a label and numbers; --cells gives its range");
     }
     widest = rows.subList(top, end).stream().mapToInt(GridRow::width).max().orElse(0);
   }
 
   /** Programs such as 4ti2 write the numbers of rows and columns above a matrix. */
-  private static boolean givesSize(List<GridRow> rows) {
+  private boolean givesSize() {
     int width = rows.get(rows.size() - 1).width();
+    Predicate<GridRow> isBare = row -> row.width() == width && CellNumbers.isAmount(row.cell(0));
     return width != 2
         && rows.get(0).cells().equals(List.of("" + (rows.size() - 1), "" + width))
-        && rows.stream()
-            .skip(1)
-            .allMatch(row -> row.width() == width && CellNumbers.isAmount(row.cell(0)));
-  }
-
-  private InputException noTable() {
-    return grid.fault(
-        "expected a table: a line of labels, then lines with a label and numbers; --cells gives its range");
+        && rows.stream().skip(1).allMatch(isBare);
   }
 
   private static long count(GridRow row, int from, Predicate<String> wanted) {
@@ -102,77 +103,61 @@ final class TableLayout {
         row.width() < widest
             && !row.cell(left).isEmpty()
             && (filled <= 2 || 2 * (row.width() - left) < span);
+    Stream<GridRow> below = rows.subList(index + 1, rows.size()).stream().limit(SAMPLED_ROWS);
+    GridRow next = below.filter(one -> one.width() > row.width()).findFirst().orElse(row);
+    boolean hasCorner = next.cell(left).isEmpty() || Captions.isCaption(next.cell(left));
     return isNarrow
-        && rows.subList(index + 1, rows.size()).stream()
-            .limit(SAMPLED_ROWS)
-            .filter(next -> next.width() > row.width())
-            .findFirst()
-            .filter(
-                next ->
-                    next.cell(left).isEmpty()
-                        || Captions.isOnlyCaption(next.cell(left))
-                        || CellNumbers.isWord(next.cell(next.width() - 1)))
-            .filter(
-                next -> !isFlags(next) && (hasText || count(next, left, CellNumbers::isText) > 0))
-            .isPresent();
+        && next.width() > row.width()
+        && !isFlags(next)
+        && (hasCorner || CellNumbers.isWord(next.cell(next.width() - 1)))
+        && (hasText || count(next, left, CellNumbers::isText) > 0);
   }
 
   /** R and pandas may write no corner cell. */
   private void insertCorner() {
     GridRow header = rows.get(top);
-    List<GridRow> below =
-        rows.subList(top + 1, rows.size()).stream().filter(row -> row.filledFrom(0) > 1).toList();
-    List<String> starts = below.stream().map(row -> row.cell(left)).toList();
-    boolean hasRowLabels =
-        starts.stream().anyMatch(CellNumbers::isText) || NumericEdges.couldBeCodes(starts);
+    List<GridRow> below = where(rows.subList(top + 1, rows.size()), row -> row.filledFrom(0) > 1);
+    List<String> starts = each(below, row -> row.cell(left));
+    boolean hasWords = starts.stream().anyMatch(CellNumbers::isText);
+    boolean areCodes = couldBeCodes(header.cells()) && (hasWords || couldBeCodes(starts));
     if (!header.cell(left).isEmpty()
-        && (count(header, left, CellNumbers::isText) > 0
-            || (NumericEdges.couldBeCodes(header.cells()) && hasRowLabels))
+        && (areCodes || count(header, left, CellNumbers::isText) > 0)
         && below.stream().allMatch(row -> row.length() == header.length() + 1)
         && below.stream().anyMatch(row -> row.width() == row.length())) {
       List<String> cells = Stream.concat(Stream.of(""), header.cells().stream()).toList();
       rows.set(
-          top,
-          new GridRow(
-              header.number(), header.position(), header.length() + 1, cells, header.afterBlank()));
+          top, new GridRow(header.number(), header.position(), header.length() + 1, cells, false));
     }
   }
 
   /** Labels reach to the last column that has mostly words, with amounts to their right. */
   private int labelColumns(List<String> dropped) {
-    int[] words = new int[MOST_LABEL_COLUMNS];
-    int[] filled = new int[MOST_LABEL_COLUMNS];
-    List<GridRow> sample = rows.subList(top + 1, Math.min(rows.size(), top + SAMPLED_ROWS));
-    for (GridRow row : sample) {
-      int last = row.width() - 1;
-      while (last > left && !CellNumbers.isAmount(row.cell(last))) {
-        last--;
-      }
-      for (int k = 0; k < MOST_LABEL_COLUMNS && left + k <= last; k++) {
-        String cell = row.cell(left + k);
-        filled[k] += cell.isEmpty() ? 0 : 1;
-        words[k] +=
-            left + k < last && (k == 0 ? CellNumbers.isText(cell) : CellNumbers.isWord(cell))
-                ? 1
-                : 0;
-      }
-    }
-    int count = words[0] > 0 ? 1 : 0;
-    for (int k = 1; k < MOST_LABEL_COLUMNS; k++) {
-      int column = left + k;
-      String header = rows.get(top).cell(column);
-      if (2 * words[k] > filled[k] && !dropped.contains(header)) {
-        count = k + 1;
-      } else if (count > 0
-          && !header.isEmpty()
-          && !Captions.isCaption(header)
-          && !Captions.ATTRIBUTE.matcher(header).matches()
-          && sample.stream().anyMatch(row -> row.cell(column).matches("0|-\\d.*"))) {
-        // No code is 0 or negative, so amounts have begun, and later words are remarks.
+    List<GridRow> sample = rows.stream().skip(top + 1L).limit(SAMPLED_ROWS - 1).toList();
+    int count = 0;
+    for (int k : range(left, left + MOST_LABEL_COLUMNS)) {
+      List<GridRow> filled = where(sample, row -> !row.cell(k).isEmpty() && hasAmount(row, k));
+      List<String> cells = each(filled, row -> row.cell(k));
+      String header = cells.isEmpty() ? "" : rows.get(top).cell(k);
+      boolean isFirst = k == left && cells.stream().anyMatch(CellNumbers::isText);
+      if (isFirst || mostly(cells, CellNumbers::isWord)) {
+        count = k > left && dropped.contains(header) ? count : k - left + 1;
+      } else if (count > 0 && !header.isEmpty() && !mayBeCodes(header, cells)) {
+        // Amounts have begun, so any later words are remarks among them.
         break;
       }
     }
     return count;
+  }
+
+  private static boolean hasAmount(GridRow row, int from) {
+    return row.cells().stream().skip(from).anyMatch(CellNumbers::isAmount);
+  }
+
+  private static boolean mayBeCodes(String header, List<String> cells) {
+    int length = Math.max(2, cells.get(0).length());
+    return Captions.isCaption(header)
+        || Captions.ATTRIBUTE.matcher(header).matches()
+        || (couldBeCodes(cells) && mostly(cells, cell -> cell.length() == length));
   }
 
   private boolean isFirstHeader() {
@@ -181,39 +166,30 @@ final class TableLayout {
       return !isFlags(row);
     }
     // A blank corner between two runs of codes.
+    Stream<GridRow> below = rows.stream().skip(top + 1L).takeWhile(next -> next.width() > left + 1);
     return first == left
         && row.cell(left).isEmpty()
-        && NumericEdges.couldBeCodes(row.cells().subList(left + 1, row.width()))
-        && NumericEdges.couldBeCodes(
-            rows.stream()
-                .skip(top + 1L)
-                .takeWhile(next -> !next.cell(left).isEmpty() && next.width() > left + 1)
-                .map(next -> next.cell(left))
-                .toList());
+        && couldBeCodes(row.cells().subList(left + 1, row.width()))
+        && couldBeCodes(
+            below.map(next -> next.cell(left)).takeWhile(not(String::isEmpty)).toList());
   }
 
   private boolean isFurtherHeader(GridRow row) {
     List<String> captions = captions(row);
     if (row.filledFrom(first) == 0) {
       // pandas names the label columns in a row of their own.
-      return !isExported() && captions.stream().allMatch(Captions::isOnlyCaption);
+      return !isExported() && captions.stream().allMatch(Captions::isCaption);
     }
-    boolean isAnnounced = first > left && captions.stream().allMatch(Captions::isOnlyCaption);
+    boolean isAnnounced = first > left && captions.stream().allMatch(Captions::isCaption);
     // Printed tables number their columns (1), (2), ...
-    if (isAnnounced && row.cell(first).equals("(1)") && row.cell(first + 1).equals("(2)")) {
-      return true;
-    }
-    return !isFlags(row)
-        && (count(row, first, CellNumbers::isWord) > 0
-            || (isAnnounced && count(row, first, CellNumbers::isText) > 0))
-        && (isAnnounced || count(row, first, CellNumbers::isAmount) == 0);
+    boolean isNumbered = row.cell(first).equals("(1)") && row.cell(first + 1).equals("(2)");
+    return isAnnounced
+        ? isNumbered || count(row, first, CellNumbers::isText) > 0
+        : !isFlags(row) && count(row, first, CellNumbers::isWord) > 0 && !hasAmount(row, first);
   }
 
   private List<String> captions(GridRow row) {
-    return IntStream.range(left, first)
-        .mapToObj(row::cell)
-        .filter(cell -> !cell.isEmpty())
-        .toList();
+    return where(each(range(left, first), row::cell), cell -> !cell.isEmpty());
   }
 
   private boolean isFlags(GridRow row) {
@@ -234,12 +210,9 @@ final class TableLayout {
 
   private boolean hasAmounts(GridRow row) {
     // A legend such as ": not available" starts with a sign that stands for an amount.
-    boolean isLegend =
-        first == left
-            && row.filledFrom(0) == 2
-            && CellNumbers.isWithheld(row.firstText())
-            && CellNumbers.isWord(row.cell(row.width() - 1));
-    return isFlags(row) || (count(row, first, CellNumbers::isAmount) > 0 && !isLegend);
+    boolean isRemark = row.filledFrom(0) == 2 && CellNumbers.isWord(row.cell(row.width() - 1));
+    boolean isLegend = isRemark && first == left && CellNumbers.isWithheld(row.firstText());
+    return isFlags(row) || (hasAmount(row, first) && !isLegend);
   }
 
   /** A label without amounts is a row of zeros, unless it stands apart or reads as a remark. */
@@ -247,9 +220,7 @@ final class TableLayout {
     return row.afterBlank()
         || row.length() <= first
         || (row.length() < widest && count(row, first, CellNumbers::isWord) > 0)
-        || row.firstText()
-            .matches(
-                "(?i)((sources?|notes?|legend|footnotes?|units?)\\b|[*©†#]|\\(?\\d\\) |\\d/ ).*");
+        || row.firstText().matches(REMARK);
   }
 
   boolean hasLabels(boolean ofColumns) {
@@ -263,22 +234,21 @@ final class TableLayout {
 
   /** Returns the first row or column of what so far are amounts. */
   TableEdge edge(boolean isRow) {
-    List<String> values =
-        isRow
-            ? IntStream.range(first, widest).mapToObj(rows.get(body)::cell).toList()
-            : rows.subList(body, end).stream().map(row -> row.cell(first)).toList();
-    List<String> captions =
-        isRow
-            ? captions(rows.get(body))
-            : rows.subList(top, body).stream()
-                .map(row -> row.cell(first))
-                .filter(cell -> !cell.isEmpty())
-                .toList();
+    GridRow row = rows.get(body);
+    List<String> values = isRow ? each(range(first, widest), row::cell) : firstColumn(body, end);
+    List<String> above = where(firstColumn(top, body), cell -> !cell.isEmpty());
+    String caption = String.join(" ", isRow ? captions(row) : above);
+    String place = isRow ? grid.rowName(row.number()) : grid.columnName(first);
     return new TableEdge(
         values,
-        hasLabels(!isRow) ? String.join(" ", captions) : null,
+        hasLabels(!isRow) ? caption : null,
         !hasLabels(isRow),
-        isRow ? grid.rowName(rows.get(body).number()) : grid.columnName(first));
+        place,
+        caption.isEmpty() ? place : caption);
+  }
+
+  private List<String> firstColumn(int from, int to) {
+    return each(rows.subList(from, to), row -> row.cell(first));
   }
 
   /** Takes the first row or column of amounts for labels. */
@@ -300,119 +270,91 @@ final class TableLayout {
   /** Returns the cells that are known to be labels. */
   Set<String> knownLabels() {
     Set<String> labels = new HashSet<>();
-    rows.subList(top, body)
-        .forEach(
-            row -> labels.addAll(row.cells().subList(Math.min(first, row.width()), row.width())));
+    rows.subList(top, body).forEach(row -> labels.addAll(each(range(first, widest), row::cell)));
     rows.subList(body, end).forEach(row -> labels.addAll(captions(row)));
     return labels;
   }
 
-  /**
-   * Returns whether vnlab's own export wrote this, which has one header and one column of labels.
-   */
+  /** Returns whether vnlab's export wrote this, with one header and one column of labels. */
   boolean isExported() {
     return top == 0 && body == 1 && first == 1 && rows.get(0).cell(0).equals("species");
   }
 
   LabelledTable table(List<String> notes) {
     // With no header, what looked like titles with numbers are rows with few amounts.
-    while (body == top
-        && top > 0
-        && !givesSize(rows)
-        && count(rows.get(top - 1), first, CellNumbers::isAmount) > 0
-        && count(rows.get(top - 1), first, CellNumbers::isText) == 0) {
+    while (body == top && top > 0 && !givesSize() && hasOnlyAmounts(rows.get(top - 1))) {
       body = --top;
     }
     for (int k = body - 1; k > top; k--) {
-      top =
-          rows.get(k).afterBlank()
-                  && rows.get(k).filledFrom(first) >= rows.get(k - 1).filledFrom(first)
-              ? k
-              : top;
+      boolean isFuller = rows.get(k).filledFrom(first) >= rows.get(k - 1).filledFrom(first);
+      top = rows.get(k).afterBlank() && isFuller ? k : top;
     }
-    List<GridRow> headers =
-        rows.subList(top, body).stream().filter(row -> row.filledFrom(first) > 0).toList();
+    List<GridRow> headers = where(rows.subList(top, body), row -> row.filledFrom(first) > 0);
     List<GridRow> lines = rows.subList(body, end);
-
+    List<String> titles = each(rows.subList(0, top), row -> String.join(" ", row.cells()).strip());
+    List<String> skipped = new ArrayList<>(titles);
+    skipped.addAll(each(rows.subList(end, rows.size()), GridRow::firstText));
+    Notes.add(notes, "Lines of " + grid.name() + " taken for titles and footnotes", skipped);
     GridRow model = headers.isEmpty() ? lines.get(0) : headers.get(headers.size() - 1);
-    int least =
-        headers.isEmpty()
-            ? model.width()
-            : Math.max(first, headers.stream().mapToInt(GridRow::width).max().orElse(0));
-    List<String> titles =
-        rows.subList(0, top).stream().map(row -> String.join(" ", row.cells()).strip()).toList();
-    Notes.add(
-        notes,
-        "Lines of " + grid.name() + " taken for titles and footnotes",
-        Stream.concat(
-                titles.stream(), rows.subList(end, rows.size()).stream().map(GridRow::firstText))
-            .toList());
-    // A column with neither a label nor a cell only keeps others apart.
-    int[] columns =
-        IntStream.range(first, widest)
-            .filter(
-                k ->
-                    headers.isEmpty()
-                        || Stream.concat(headers.stream(), lines.stream())
-                            .anyMatch(row -> !row.cell(k).isEmpty()))
-            .toArray();
-    List<TableLabel> down = new ArrayList<>();
+    int least = headers.stream().mapToInt(GridRow::width).max().orElse(model.width());
+
     for (GridRow line : lines) {
-      Stream<String> levels = IntStream.range(left, first).mapToObj(line::cell);
-      String flaw = flaw(line, least, Math.max(least, model.length()));
-      addLabel(down, levels, grid.rowName(line.number()), line.position(), flaw);
+      List<String> levels = each(range(left, first), line::cell);
+      addLabel(down, levels, grid.rowName(line.number()), line.position());
+      down.get(down.size() - 1).flaw = flaw(line, least, Math.max(least, model.length()));
     }
-    List<TableLabel> across = new ArrayList<>();
-    for (int k : columns) {
-      addLabel(across, headers.stream().map(row -> row.cell(k)), grid.columnName(k), k, "");
+
+    List<GridRow> table = rows.subList(top, end);
+    for (int k : range(first, widest)) {
+      // A column with neither a label nor a cell only keeps others apart.
+      if (headers.isEmpty() || table.stream().anyMatch(row -> !row.cell(k).isEmpty())) {
+        addLabel(across, each(headers, row -> row.cell(k)), grid.columnName(k), k);
+      }
     }
-    List<String> captions =
-        rows.subList(top, body).stream().flatMap(row -> captions(row).stream()).toList();
-    return new LabelledTable(
-        grid, captions, titles, down, across, false, visitor -> visit(lines, columns, visitor));
+    List<String> captions = new ArrayList<>();
+    rows.subList(top, body).forEach(row -> captions.addAll(captions(row)));
+    return new LabelledTable(grid, captions, titles, down, across, false, this::visit);
   }
 
-  private static void visit(List<GridRow> lines, int[] columns, CellVisitor visitor) {
-    for (int row = 0; row < lines.size(); row++) {
-      for (int k = 0; k < columns.length; k++) {
-        if (!lines.get(row).cell(columns[k]).isEmpty()) {
-          visitor.visit(row, k, lines.get(row), columns[k]);
+  private boolean hasOnlyAmounts(GridRow row) {
+    return hasAmount(row, first) && count(row, first, CellNumbers::isText) == 0;
+  }
+
+  private void visit(CellVisitor visitor) {
+    for (TableLine row : down) {
+      GridRow line = rows.get(body + row.ordinal);
+      for (TableLine column : across) {
+        if (!line.cell(column.position).isEmpty()) {
+          visitor.visit(row, column, line, column.position);
         }
       }
     }
   }
 
   private String flaw(GridRow line, int least, int most) {
-    if (line.length() >= least && line.width() <= most) {
-      return "";
+    String last = grid.columnName(least - 1);
+    if (line.width() > most) {
+      return "goes on after " + last + "; a number or label with a delimiter needs quotes";
     }
-    String end = grid.columnName(Math.max(line.width(), Math.min(least, line.length())) - 1);
-    boolean mayBeSplit = line.width() > most && grid.delimiter() == ',';
-    return "%s: the row %s ends at %s, but the first row at %s"
-            .formatted(
-                grid.place(line), Text.quoted(line.firstText()), end, grid.columnName(least - 1))
-        + (mayBeSplit ? "; a number or label with a comma needs quotes" : "");
+    return line.length() < least ? "ends before " + last + ", where the first row ends" : "";
   }
 
   /** Adds a label, whose blank outer levels are those of the label before. */
-  private void addLabel(
-      List<TableLabel> labels, Stream<String> written, String place, int position, String flaw) {
-    List<String> levels = written.map(TableLayout::original).toList();
+  private void addLabel(List<TableLine> lines, List<String> written, String place, int position) {
+    List<String> levels = each(written, TableLayout::original);
     List<String> filled = new ArrayList<>(levels);
-    boolean inherits = !labels.isEmpty() && !String.join("", levels).isEmpty();
+    boolean inherits = !lines.isEmpty() && !String.join("", levels).isEmpty();
     for (int k = 0; inherits && k < levels.size() - 1 && levels.get(k).isEmpty(); k++) {
       filled.set(k, before.get(k));
     }
     before = filled;
-    labels.add(
-        new TableLabel(
-            levels, String.join(" ", filled).strip(), place, labels.size(), position, flaw));
+    String joined = String.join(" ", filled).strip();
+    lines.add(new TableLine(levels, joined, place, position, lines.size()));
   }
 
   /** Undoes the apostrophe that keeps a spreadsheet from running a label as a formula. */
   private static String original(String label) {
-    return label.startsWith("'") && Text.inertCell(label.substring(1)).equals(label)
-        ? label.substring(1)
-        : label;
+    boolean isGuarded = label.startsWith("'") && Text.inertCell(label.substring(1)).equals(label);
+    return isGuarded ? label.substring(1) : label;
   }
 }

@@ -3,8 +3,7 @@
  *
  * <p>Start at {@code TableReading}, which calls the steps in order. {@code TableLayout} or {@code
  * LongTable} tells labels from amounts, {@code Orientation} finds the species, {@code TableBlock}
- * reads the numbers, and {@code StrayLines} refuses what does not belong. {@code TablePair} and
- * {@code SingleTable} then make the network.
+ * reads the numbers, and {@code StrayLines} refuses what does not belong.
  *
  * <p>Two rules hold throughout. What is not read is named in the notes. Where a cell could mean two
  * things, the file is refused with the option that settles it.
