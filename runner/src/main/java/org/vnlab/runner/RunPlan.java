@@ -92,10 +92,18 @@ public final class RunPlan {
   }
 
   private static Stream<String> notes(Plan plan) {
-    return plan.points().stream()
-        .flatMap(point -> point.generator().notes().stream())
-        .distinct()
-        .limit(MOST_NOTES);
+    List<String> notes =
+        plan.points().stream()
+            .flatMap(point -> point.generator().notes().stream())
+            .distinct()
+            .toList();
+    // The warnings of a late point must not be lost among the notes of the first.
+    return Stream.concat(
+        notes.stream().limit(MOST_NOTES),
+        notes.stream()
+            .skip(MOST_NOTES)
+            .filter(note -> note.startsWith("Warning"))
+            .limit(MOST_NOTES));
   }
 
   /** Returns {@code results/NAME}, with the name of the experiment or of the folder. */

@@ -65,8 +65,7 @@ final class FileReading {
           options.path().or(options::outputs).orElseThrow()
               + ": too large for the heap, whose limit is "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; VNLAB_OPTS=-Xmx8g sets another",
-          tooLarge);
+              + " MB; VNLAB_OPTS=-Xmx8g sets another");
     }
   }
 

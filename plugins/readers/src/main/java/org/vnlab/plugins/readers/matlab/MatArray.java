@@ -185,7 +185,7 @@ final class MatArray {
         || at.getInt(start + 4) == 0
         || (at.getInt(start + FLAGS_IN_ARRAY) & 0xff) > LAST_NUMERIC) {
       MatElement.next(at);
-      return at.position() - start;
+      return (long) at.position() - start;
     }
     require(depth < MOST_LEVELS);
     int declared = at.getInt(start + 4);
