@@ -87,24 +87,28 @@ class Tables(Mapping[str, "DataFrame"]):
                 na_values=[""],
                 float_precision="round_trip",
                 low_memory=False,
-                # A label such as 0.10 must stay as it is, to name its row.
-                dtype={"solver": str},
             )
             for file in sorted(self.folder.glob("*.csv"))
         }
 
     def row(self, k: int) -> Row:
         """Returns the row with the index k in `results`, to look into or to solve again."""
+        import pandas
+
         results = self.results
         if not -len(results) <= k < len(results):
             raise IndexError(f"there is no row {k}; results has {len(results)}, counted from 0")
         cells = results.loc[k] if k >= 0 else results.iloc[k]
         wanted = Wanted(self._plugins)
         wanted.name((self._absolute / "run.json").read_text(encoding="utf-8"))
+        # Read again as text, since a label such as 0.10 has become a number in the frame.
+        labels = pandas.read_csv(
+            self._absolute / "results.csv", usecols=["solver"], dtype=str, keep_default_na=False
+        )
         place = {
             "folder": str(self._absolute),
             "instance": str(cells["instance"]),
-            "solver": str(cells["solver"]),
+            "solver": labels["solver"][cells.name],
             "repeat": int(cells["repeat"]),
         }
         return Row(cells, place, wanted.paths())
