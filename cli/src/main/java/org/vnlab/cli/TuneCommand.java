@@ -54,6 +54,6 @@ final class TuneCommand extends Subcommand {
     } else {
       tuning.summary().forEach(out()::println);
     }
-    return tuning.hasAnswers() ? Main.DONE : Main.WORK_FAILED;
+    return Main.DONE;
   }
 }

@@ -26,11 +26,6 @@ public final class Tuning {
     return outcome.race().best();
   }
 
-  /** Returns whether it gave any answer on the networks that it was then measured on. */
-  public boolean hasAnswers() {
-    return outcome.race().hasAnswers();
-  }
-
   /** Returns how many rows the race and that measurement took, whether or not they were stored. */
   public long rows() {
     return outcome.race().rows();

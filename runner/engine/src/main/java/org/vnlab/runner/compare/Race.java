@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
+import org.vnlab.runner.io.Words;
 import org.vnlab.runner.store.Solve;
 
 /**
@@ -125,6 +126,12 @@ public final class Race {
     int next = IntMath.divide(FEWEST_NETWORKS, entry.points(), RoundingMode.UP);
     do {
       seen.addAll(stage(running(), done, next));
+      if (alive.stream().noneMatch(this::hasAnswered)) {
+        throw new IOException(
+            "no variant gave an answer on the first "
+                + Words.count(seen.size(), "network")
+                + ", so there is nothing to choose");
+      }
       measure = done == 0 ? usableMeasure() : measure;
       dropLosers();
       done = next;
@@ -190,10 +197,14 @@ public final class Race {
     return instances;
   }
 
+  private boolean hasAnswered(String variant) {
+    return Instance.trials(seen, variant).stream().anyMatch(Trial::isSolved);
+  }
+
   private RaceMeasure usableMeasure() {
     Optional<String> uncounted =
         alive.stream()
-            .filter(variant -> Instance.trials(seen, variant).stream().anyMatch(Trial::isSolved))
+            .filter(this::hasAnswered)
             .filter(variant -> !Instance.countsSteps(seen, variant))
             .findFirst();
     return entry.measures().stream()

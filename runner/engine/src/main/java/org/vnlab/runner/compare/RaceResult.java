@@ -74,11 +74,6 @@ public final class RaceResult {
     return measure.estimate(fresh, variant, target);
   }
 
-  /** Returns whether the winner gave any answer on the fresh networks. */
-  public boolean hasAnswers() {
-    return Instance.trials(fresh, best()).stream().anyMatch(Trial::isSolved);
-  }
-
   private String outcome(Place place) {
     return place.dropped()
         ? "dropped"
@@ -203,8 +198,16 @@ public final class RaceResult {
                   ? ""
                   : " For gaps from the optimum, add a solver that finds it, as the baseline."));
     }
-    if (!hasAnswers()) {
-      notes.add("The best gave no answer on any of them; see the column message of results.csv.");
+    long failed =
+        Instance.trials(fresh, best()).stream().filter(trial -> !trial.isSolved()).count();
+    if (failed > 0) {
+      notes.add(
+          "The best gave no answer in "
+              + Words.count(failed, "run")
+              + " there; see the column message of results.csv."
+              + (measure == RaceMeasure.GAP
+                  ? " Each counts as a gap of " + Text.number(Trial.GAP_OF_FAILURE) + "."
+                  : ""));
     }
     List<Place> open = places.subList(1, survivors().size());
     if (!open.isEmpty() && open.stream().allMatch(Place::tied)) {

@@ -1,6 +1,7 @@
 package org.vnlab.runner.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -148,6 +149,15 @@ class RaceTest {
     RaceResult result = race(1, 30, RaceMeasure.STEPS, law);
     assertThat(result.survivors()).containsExactly("v30");
     assertThat(result.onFreshNetworks("v30").mean()).isEqualTo(9000);
+  }
+
+  @Test
+  void ifAllFailThereIsNoWinner() {
+    assertThatThrownBy(
+            () ->
+                race(
+                    1, 30, RaceMeasure.GAP, (variant, difficulty, random) -> Solve.failed("no", 0)))
+        .hasMessageContaining("no variant gave an answer on the first 6 networks");
   }
 
   @Test
