@@ -3,6 +3,7 @@ package org.vnlab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -162,7 +164,7 @@ class BrowserTest {
   }
 
   @Test
-  void theCopiedCommandNamesTheWorstRow() throws Exception {
+  void theCopiedCommandOfTheWorstRowRepeatsIt() throws Exception {
     browser.executeCdpCommand(
         "Browser.grantPermissions",
         Map.of("permissions", List.of("clipboardReadWrite", "clipboardSanitizedWrite")));
@@ -183,6 +185,10 @@ class BrowserTest {
     assertThat(words)
         .startsWith(
             "rerun", out.toString(), "--instance", worst.text("instance"), "--solver=" + LABEL);
+    String answer =
+        Cli.run(Stream.concat(words.stream(), Stream.of("--json")).toArray()).exits(0).out();
+    assertThat(new ObjectMapper().readTree(answer).get("rho").asDouble())
+        .isEqualTo(worst.number("rho"));
   }
 
   @Test

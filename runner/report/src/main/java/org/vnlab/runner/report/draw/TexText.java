@@ -77,7 +77,8 @@ public final class TexText {
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     int power = power(rounded.doubleValue());
     String shown = rounded.scaleByPowerOfTen(-power).toPlainString();
-    return "$" + (power == 0 ? shown : shown + " \\times 10^{" + power + "}") + "$";
+    String factor = shown.equals("1") ? "" : shown + " \\times ";
+    return "$" + (power == 0 ? shown : factor + "10^{" + power + "}") + "$";
   }
 
   /** Returns "1.234 ± 0.056": the error has two digits, and the value ends where they do. */

@@ -28,6 +28,7 @@ class TexTextTest {
     assertThat(TexText.withInterval(0.028125, 0.02168, 0.03585))
         .isEqualTo("$0.0281\\;[0.0217,\\,0.0358]$");
     assertThat(TexText.number(2.7756e-15, 3)).isEqualTo("$2.78 \\times 10^{-15}$");
+    assertThat(TexText.number(1e-8, 3)).isEqualTo("$10^{-8}$");
     assertThat(TexText.number(231456, 3)).isEqualTo("$231456$");
   }
 
