@@ -28,8 +28,9 @@ public enum TextKind {
   private static final Pattern ENDS_IN_NUMBER =
       Pattern.compile("(^|[\\s,;|\"])[-+−(]?[\\d.][\\d.eE+-]{0,40}+\\)?[\\s,;|\"-]*+$");
 
-  private static final Pattern NEGATIVE_CELL =
-      Pattern.compile("[,;|\t] ?\"?[-−]\\d[\\d.]*+\"? ?[,;|\t]");
+  private static final String NUMBER_CELL = "(^|[,;|\t]) ?\"?[-−]%s\\d[\\d.]*+\"? ?[,;|\t]";
+  private static final Pattern NEGATIVE_CELL = Pattern.compile(NUMBER_CELL.formatted(""));
+  private static final Pattern ANY_NUMBER_CELL = Pattern.compile(NUMBER_CELL.formatted("?"));
 
   private static final int LONG_LINE = 10_000;
 
@@ -66,16 +67,19 @@ public enum TextKind {
     }
     List<String> lines = file.headLines().stream().map(Arrows::content).toList();
     long equations = lines.stream().filter(Arrows::isIn).count();
+    // Other files have numbers among words too, so a positive one counts only with these options.
+    boolean hasRange = !file.options().cells().isEmpty();
+    Pattern cell =
+        hasRange || file.options().outputRow().isPresent() ? ANY_NUMBER_CELL : NEGATIVE_CELL;
     long numeric =
         file.headLines().stream()
             .filter(line -> !Arrows.content(line).isEmpty() && !Arrows.isIn(Arrows.content(line)))
             .filter(
                 line ->
                     ENDS_IN_NUMBER.matcher(Arrows.content(line)).find()
-                        || NEGATIVE_CELL.matcher(line).find())
+                        || cell.matcher(line).find())
             .count();
     // A table may have an arrow in its header, as in "from -> to".
-    boolean hasRange = !file.options().cells().isEmpty();
     boolean captionOnly = (equations == 1 || hasRange) && numeric > 1 && !head.contains(" = ");
     if ((equations > 0 && !captionOnly) || endsInLongSum(head)) {
       return REACTION_LIST;

@@ -40,7 +40,7 @@ final class TableBlock {
   final TableLine lower;
   private final TableLine upper;
   private final TableLine flags;
-  private final List<TableLine> margins = new ArrayList<>();
+  final List<TableLine> margins = new ArrayList<>();
 
   private final FileOptions options;
   private final List<String> outside = new ArrayList<>();

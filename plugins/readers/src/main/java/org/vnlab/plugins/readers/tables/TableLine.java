@@ -86,6 +86,10 @@ final class TableLine {
         .forEach(k -> reaction.add(isOutput, species.get(places[k]), amounts[k]));
   }
 
+  boolean hasNumbersOf(TableLine other) {
+    return Arrays.equals(amounts, other.amounts) && Arrays.equals(places, other.places);
+  }
+
   long negatives() {
     return values().filter(amount -> amount < 0).count();
   }

@@ -115,12 +115,8 @@ public final class TableReading {
   private PairedAxes paired(AxisLabels outputs, AxisLabels inputs) {
     PairedAxes paired = outputs.pairWith(inputs, options, suggestion, notes);
     IntFunction<TableLine> twin = k -> outputs.lines.get(paired.places().get(k));
-    refuseDescribing(inputs, line -> sorted(line).equals(sorted(twin.apply(line.index))));
+    refuseDescribing(inputs, line -> line.hasNumbersOf(twin.apply(line.index)));
     return paired;
-  }
-
-  private static List<Double> sorted(TableLine line) {
-    return line.values().sorted().boxed().toList();
   }
 
   private void refuseDescribing(AxisLabels axis, Predicate<TableLine> isRepeated) {
@@ -130,7 +126,8 @@ public final class TableReading {
   }
 
   Network signed() {
-    boolean isMeant = options.format().isPresent() || !isEconomy();
+    // Only a stoichiometric matrix has rows of directions.
+    boolean isMeant = options.format().isPresent() || !used.margins.isEmpty() || !isEconomy();
     if (!isMeant || used.reactions.shareOfNegatives() == 0 || options.wages().isPresent()) {
       throw used.table.fault(
           "this is one table of amounts. Give a pair with --outputs and --inputs or with two ranges for --cells, input coefficients with --format leontief,"
@@ -149,19 +146,23 @@ public final class TableReading {
 
   /**
    * An economy has negative cells too, but in a few lines of their own, such as imports. Beside
-   * them lie positive lines, which as reactions would make many things from nothing.
+   * such a column lie others that as reactions would make many things from nothing. Beside such a
+   * row fewer than two species are both made and used, so as a signed matrix it would have no
+   * cycle.
    */
   private boolean isEconomy() {
     List<TableLine> species = used.species.lines;
     List<String> names = used.species.names;
     Predicate<TableLine> isPositive = line -> line.size > 1 && line.negatives() == 0;
     int mixed = count(species, line -> line.negatives() > 0 && line.negatives() < line.size);
-    int negative = count(species, line -> line.size > 1 && line.negatives() == line.size);
+    List<TableLine> negative =
+        where(species, line -> line.size > 1 && line.negatives() == line.size);
+    boolean hasImports = count(negative, line -> mixed < 2 || line.matches(Captions.ACCOUNT)) > 0;
     boolean isSymmetric = Set.copyOf(names).equals(Set.copyOf(used.reactions.names));
     return (isSymmetric && !used.table.isLong() && !names.get(0).matches("\\d"))
         || mostly(used.reactions.lines, line -> line.negatives() == 0)
         || count(used.reactions.lines, isPositive) > 1
-        || (negative > 0 && count(species, isPositive) > Math.max(1, mixed));
+        || (hasImports && count(species, isPositive) > 1);
   }
 
   /** Industry i makes one unit of its own product, from column i divided by its output. */
@@ -173,6 +174,7 @@ public final class TableReading {
     PairedAxes products = used.species.pairWith(used.reactions, options, suggestion, notes);
     used.axes().forEach(axis -> refuseDescribing(axis, line -> false));
     double[] outputs = used.output.spread(used.reactions.size, used.output.place.isEmpty() ? 1 : 0);
+    options.outputRow().ifPresent(row -> notes.add("Each column is divided by its output."));
     checkCoefficients(products.places(), outputs);
     List<String> names = used.table.isLong() ? products.names() : used.species.names;
     List<DraftReaction> declared = declare(used.species.alone(), used.reactions.alone());
