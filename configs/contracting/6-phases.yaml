@@ -5,7 +5,7 @@ description: The phases in n_ef and g at phi = 1, with the optimum and the limit
 seed: 1
 samples: 4
 
-network: {type: fully-connected, reactions: [24, 48], phi: 1, n-ef: [0.125, 0.25, 0.5, 0.75, 1, 1.5]}
+network: {type: fully-connected, reactions: 24, phi: 1, n-ef: [0.125, 0.25, 0.5, 0.75, 1, 1.5]}
 
 solvers: {type: anneal, max-steps: 1000, label: anneal}
 observables:
@@ -21,7 +21,6 @@ figures:
     title: The phase diagram
     x: n_ef
     y: [g_scaled, g_unmixed]
-    series: reactions
     phases: true
     y-label: '$g/\sqrt{k}$'
     x-scale: linear

@@ -17,7 +17,7 @@ theory: [replica-symmetric, {type: broken-replica, steps: 1}]
 
 report: {width: 17cm, height: 7cm}
 figures:
-  - {name: spread, title: Overlap and spread at $N$ = 48, table: overlap, x: g_scaled, y: [q, chi], series: solver, panels: y, where: reactions=48}
+  - {name: spread, title: Overlap and spread at $N$ = 48, table: overlap, x: g_scaled, y: [q, chi], series: solver, panels: y, where: reactions=48, x-min: -2.6}
   - {name: cost, title: The cost of an independent solution, table: overlap, x: g_scaled, y: cost, y-label: steps, y-scale: log, series: reactions, panels: solver, style: joined, theory: false}
   - name: overlaps
     title: Overlaps below and above the stability line
