@@ -92,7 +92,8 @@ class PythonKindsTest {
     assertThat(row.number("n_ef")).isEqualTo(2);
     assertThat(row.number("g_scaled"))
         .isCloseTo((row.number("rho") - 1) * 4 / 0.1 / Math.sqrt(2.0 / 3), within(1e-9));
-    assertThat(Bench.table(bench.out(), "theory").get(0).number("g_scaled")).isBetween(0.8, 0.82);
+    assertThat(Bench.table(bench.out(), "summary").get(0).number("g_scaled_theory"))
+        .isCloseTo(0.929667, within(1e-6));
   }
 
   @Test
