@@ -77,8 +77,8 @@ assert tables.figures and all("<svg" in each._repr_svg_() for each in tables.fig
 
 # After so many rows, the next tells that it has begun, holds the pipe open, and does not end.
 ENDLESS = """
-import itertools, os, time, vnlab
-calls = itertools.count()
+import os, time, vnlab
+calls = iter(range(9))
 
 @vnlab.solver(id="slow")
 def slow(network, context):

@@ -38,8 +38,16 @@ _MARSHAL_VERSION = 2
 
 _CACHED = type(functools.lru_cache(len))
 
-# Python makes these anew for each class.
-_MADE_WITH_CLASS = ("__dict__", "__weakref__", "__module__", "_abc_impl", "__firstlineno__")
+# Python makes these anew for each class. The last two hold its annotations, from Python 3.14.
+_MADE_WITH_CLASS = (
+    "__dict__",
+    "__weakref__",
+    "__module__",
+    "_abc_impl",
+    "__firstlineno__",
+    "__annotate_func__",
+    "__classdictcell__",
+)
 
 
 @dataclasses.dataclass(frozen=True)
