@@ -27,7 +27,7 @@ final class AutocatalysisText {
     if (best.isEmpty()) {
       out.println(
           answer.proven()
-              ? "none: " + TextTable.printable(answer.message())
+              ? "none: " + Formats.printable(answer.message())
               : "The search stopped before it found a part that grows. None grows by more than "
                   + upper
                   + ".");
@@ -82,7 +82,7 @@ final class AutocatalysisText {
     for (int i : subnetwork.reactions()) {
       String description = network.reactionDescription(i);
       out.println(
-          TextTable.printable(
+          Formats.printable(
               "  "
                   + network.reactionName(i)
                   + "  "
@@ -99,7 +99,7 @@ final class AutocatalysisText {
   private static String names(Network network, int[] species) {
     return species.length == 0
         ? "none"
-        : TextTable.printable(
+        : Formats.printable(
             Arrays.stream(species)
                 .mapToObj(network::speciesName)
                 .collect(Collectors.joining(", ")));
@@ -121,7 +121,7 @@ final class AutocatalysisText {
     if (!free.isEmpty()) {
       own.add("[" + String.join(" + ", free) + "]");
     }
-    return TextTable.printable(String.join(" + ", own));
+    return Formats.printable(String.join(" + ", own));
   }
 
   /** The count comes last, where it is seen however long the list. */
@@ -145,11 +145,11 @@ final class AutocatalysisText {
           "%4d  %.6f  %s | %s%n      food: %s; waste: %s%n      net: %s%n",
           k + 1,
           core.growth(),
-          TextTable.printable(reactions),
+          Formats.printable(reactions),
           names(network, core.species()),
           names(network, core.netFood()),
           names(network, core.netWaste()),
-          TextTable.printable(cores.netReactions().get(k)));
+          Formats.printable(cores.netReactions().get(k)));
     }
     out.println(
         Formats.count(cores.found().size(), "minimal core")
@@ -163,6 +163,6 @@ final class AutocatalysisText {
                 + cores.completeSize()
                 + "; larger cores may be missing.");
     out.println("It does not count:");
-    cores.notCounted().forEach(kind -> out.println("  - " + TextTable.printable(kind)));
+    cores.notCounted().forEach(kind -> out.println("  - " + Formats.printable(kind)));
   }
 }

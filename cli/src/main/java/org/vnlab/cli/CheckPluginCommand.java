@@ -100,7 +100,7 @@ final class CheckPluginCommand extends Subcommand {
       out().println((violation.isEmpty() ? "  ok      " : "  FAILED  ") + check.name());
       violation.stream()
           .flatMap(String::lines)
-          .forEach(line -> out().println("          " + TextTable.printable(line)));
+          .forEach(line -> out().println("          " + Formats.printable(line)));
       failed += violation.isPresent() ? 1 : 0;
     }
     return failed;

@@ -53,22 +53,20 @@ final class PluginsCommand extends Subcommand {
 
   private void show(PluginInfo entry) {
     out().println(entry.id() + " (" + entry.kind().label() + ")");
-    new TextTable().row(List.of(entry.doc())).print(out(), "");
+    paragraph("", entry.doc());
     out().println();
     for (Parameter parameter : entry.parameters()) {
       String fallback = parameter.declaration().orElse();
-      new TextTable()
-          .row(
-              List.of(
-                  parameter.key()
-                      + ": "
-                      + (parameter.isList() ? "a list, each " : "")
-                      + parameter.expectation()
-                      + (parameter.isRequired()
-                          ? "; required"
-                          : fallback.isEmpty() ? "" : "; default " + fallback)))
-          .print(out(), "  ");
-      new TextTable().row(List.of(parameter.declaration().doc())).print(out(), "      ");
+      paragraph(
+          "  ",
+          parameter.key()
+              + ": "
+              + (parameter.isList() ? "a list, each " : "")
+              + parameter.expectation()
+              + (parameter.isRequired()
+                  ? "; required"
+                  : fallback.isEmpty() ? "" : "; default " + fallback));
+      paragraph("      ", parameter.declaration().doc());
     }
     entry.declaredOutput().ifPresent(this::show);
   }
@@ -86,19 +84,19 @@ final class PluginsCommand extends Subcommand {
           table.columns());
       table
           .weaknesses()
-          .forEach(
-              rule ->
-                  new TextTable()
-                      .row(List.of("A row is weak where " + rule.reason() + "."))
-                      .print(out(), "  "));
+          .forEach(rule -> paragraph("  ", "A row is weak where " + rule.reason() + "."));
     }
   }
 
   private void show(String heading, List<ColumnDeclaration> columns) {
     out().println();
-    new TextTable().row(List.of(heading)).print(out(), "");
+    paragraph("", heading);
     TextTable table = new TextTable();
     columns.forEach(column -> table.row(List.of(column.name(), column.help())));
     table.print(out(), "  ");
+  }
+
+  private void paragraph(String indent, String text) {
+    new TextTable().row(List.of(text)).print(out(), indent);
   }
 }

@@ -63,7 +63,7 @@ final class Progress implements ProgressListener, AutoCloseable {
   public synchronized void message(String sentence) {
     close();
     // Further lines are a traceback; indented, they cannot pass for vnlab's own.
-    err.println(sentence.lines().map(TextTable::printable).collect(Collectors.joining("\n    ")));
+    err.println(sentence.lines().map(Formats::printable).collect(Collectors.joining("\n    ")));
   }
 
   private void redraw(String line) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.api.InputException;
 import org.vnlab.api.ParameterException;
+import org.vnlab.runner.Formats;
 import org.vnlab.runner.Results;
 import org.vnlab.runner.Vnlab;
 import picocli.CommandLine.Command;
@@ -91,7 +92,7 @@ final class ReportCommand extends Subcommand {
     } catch (ParameterException wrong) {
       throw new InputException("--" + wrong.key() + ": " + wrong.getMessage(), wrong);
     }
-    problems.forEach(problem -> err().println("vnlab: " + TextTable.printable(problem)));
+    problems.forEach(problem -> err().println("vnlab: " + Formats.printable(problem)));
     Results all = Results.open(folder);
     List<Results> runs = all.runs();
     runs.forEach(run -> run.page().ifPresent(page -> out().println("Report: " + page)));

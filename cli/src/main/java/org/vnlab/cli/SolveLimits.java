@@ -12,6 +12,7 @@ import org.vnlab.api.ParameterException;
 import org.vnlab.api.Parameters;
 import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
+import org.vnlab.runner.Formats;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -48,7 +49,7 @@ final class SolveLimits {
     return Context.seeded(values.seed())
         .withThreads(threads.threads())
         .withTolerance(values.tolerance())
-        .withWarnings(warning -> err.println("warning: " + TextTable.printable(warning)));
+        .withWarnings(warning -> err.println("warning: " + Formats.printable(warning)));
   }
 
   /**

@@ -116,7 +116,7 @@ final class SolveText {
                     + " s, "
                     + Formats.count(verdict.solution().steps(), "step")))
         .print(out, "");
-    verdict.message().lines().skip(1).map(TextTable::printable).forEach(out::println);
+    verdict.message().lines().skip(1).map(Formats::printable).forEach(out::println);
   }
 
   private String bracket() {

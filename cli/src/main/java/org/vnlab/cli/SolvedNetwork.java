@@ -10,6 +10,7 @@ import org.vnlab.api.Observation;
 import org.vnlab.api.Solver;
 import org.vnlab.api.Status;
 import org.vnlab.api.Verdict;
+import org.vnlab.runner.Formats;
 import org.vnlab.runner.TimedVerdict;
 import org.vnlab.runner.Vnlab;
 
@@ -41,7 +42,7 @@ record SolvedNetwork(
     if (!fault.isEmpty()) {
       command
           .err()
-          .println("vnlab: " + TextTable.printable(fault) + "; try again once that is mended");
+          .println("vnlab: " + Formats.printable(fault) + "; try again once that is mended");
     }
     return verdict.status() == Status.FAILED || !fault.isEmpty() ? Main.WORK_FAILED : Main.DONE;
   }

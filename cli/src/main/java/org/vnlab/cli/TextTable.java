@@ -9,11 +9,6 @@ import org.vnlab.runner.Formats;
 final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  /** Returns a user's text without the control characters that a terminal would obey. */
-  static String printable(String text) {
-    return Formats.printable(text);
-  }
-
   TextTable row(List<String> cells) {
     rows.add(cells);
     return this;

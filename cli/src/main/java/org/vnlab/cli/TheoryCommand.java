@@ -1,5 +1,6 @@
 package org.vnlab.cli;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -94,14 +95,15 @@ final class TheoryCommand extends Subcommand {
     if (json) {
       Map<String, Object> object = new LinkedHashMap<>(values);
       object.put("message", prediction.message());
-      out().print(JsonOutput.pretty(object));
+      new ObjectMapper().writeValue(SolveJson.generator(out()), object);
+      out().println();
       return Main.DONE;
     }
     TextTable table = new TextTable();
     values.forEach((name, value) -> table.row(List.of(name, Formats.significant(value, 10))));
     table.print(out(), "");
     if (!prediction.message().isEmpty()) {
-      out().println("Note: " + TextTable.printable(prediction.message()) + ".");
+      out().println("Note: " + Formats.printable(prediction.message()) + ".");
     }
     return Main.DONE;
   }

@@ -2,6 +2,7 @@ package org.vnlab.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.vnlab.runner.Formats;
 import org.vnlab.runner.RunPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,7 @@ final class ValidateCommand extends Subcommand {
   public Integer call() throws IOException {
     RunPlan plan = config.plan(plugins.lab(), List.of());
     for (String note : plan.notes()) {
-      err().println(String.join("\n    ", note.lines().map(TextTable::printable).toList()));
+      err().println(String.join("\n    ", note.lines().map(Formats::printable).toList()));
     }
     plan.sizes().forEach((file, size) -> out().println(file + " is valid: " + size));
     return Main.DONE;

@@ -43,7 +43,9 @@ public final class Toys extends PluginModule {
   }
 
   public static RunFile run(String yaml, Path folder, int threads) throws Exception {
-    return new Run(plan(yaml), folder, threads, Listener.SILENT).execute(List.of()).orElseThrow();
+    return new Run(plan(yaml), folder, threads, Listener.SILENT)
+        .execute(List.of(), false, List.of())
+        .orElseThrow();
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.vnlab.runner.experiment;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.config.ConfigSource;
@@ -41,20 +41,18 @@ public final class ConfigFolder {
   }
 
   private static List<Path> configsIn(Path folder) throws IOException {
-    try (Stream<Path> listing = Files.list(folder)) {
-      List<Path> files =
-          listing
-              .filter(
-                  file ->
-                      String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.ya?ml")
-                          && Files.isRegularFile(file))
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw new InputException(folder + ": expected .yaml files in this folder, found none");
-      }
-      return files;
+    List<Path> files =
+        MoreFiles.listFiles(folder).stream()
+            .filter(
+                file ->
+                    String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.ya?ml")
+                        && Files.isRegularFile(file))
+            .sorted()
+            .toList();
+    if (files.isEmpty()) {
+      throw new InputException(folder + ": expected .yaml files in this folder, found none");
     }
+    return files;
   }
 
   /** Returns whether a folder holds the runs of a folder of configs. */
@@ -67,9 +65,10 @@ public final class ConfigFolder {
     if (!holdsRuns(folder)) {
       return List.of(folder);
     }
-    try (Stream<Path> listing = Files.list(folder)) {
-      return listing.filter(run -> Files.exists(run.resolve(RunFile.NAME))).sorted().toList();
-    }
+    return MoreFiles.listFiles(folder).stream()
+        .filter(run -> Files.exists(run.resolve(RunFile.NAME)))
+        .sorted()
+        .toList();
   }
 
   /** Marks an output folder for these plans, if all can run there, and returns their subfolders. */

@@ -30,11 +30,6 @@ public record Run(Plan plan, Path folder, int threads, Listener listener) {
     return Path.of("results", Words.fileName(name));
   }
 
-  /** Does what is missing with today's code; see the other form. */
-  public Optional<RunFile> execute(List<Path> plugins) throws IOException, InterruptedException {
-    return execute(plugins, false, List.of());
-  }
-
   /**
    * Does what is missing, then writes the tables and the report. Returns nothing if the executor
    * has left the work running elsewhere.

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vnlab.api.Amounts;
 import org.vnlab.api.Context;
 import org.vnlab.api.Network;
 import org.vnlab.api.Prices;
@@ -145,7 +144,7 @@ final class Decomposition {
             .toArray();
     int[] reactions =
         IntStream.range(0, species.length == 0 ? 0 : part.reactions())
-            .filter(k -> !usesPriced(part.inputs(k), values))
+            .filter(k -> !DirectionSet.any(part.inputs(k), used -> values[used] > 0))
             .map(k -> piece.reactions()[k])
             .toArray();
     // Species that no reaction is left to use need a price only if later pieces rely on it.
@@ -153,15 +152,6 @@ final class Decomposition {
     return species.length == 0 || needless
         ? List.of()
         : List.of(new NetworkPiece(species, reactions));
-  }
-
-  private static boolean usesPriced(Amounts inputs, double[] values) {
-    for (int entry = 0; entry < inputs.entries(); entry++) {
-      if (inputs.amount(entry) > 0 && values[inputs.species(entry)] > 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private double[] spread(NetworkPiece piece, double[] fluxes) {

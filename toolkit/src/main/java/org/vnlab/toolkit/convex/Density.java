@@ -30,13 +30,14 @@ public final class Density {
     long positive = 0;
     for (int k = 0; k < count; k++) {
       int i = (int) ((long) k * network.reactions() / count);
-      positive += positive(network.outputs(i)) + positive(network.inputs(i));
+      positive += (long) positive(network.outputs(i)) + positive(network.inputs(i));
     }
     return positive / (2.0 * count * network.species());
   }
 
-  private static long positive(Amounts side) {
-    long positive = 0;
+  /** Returns the number of species on a side. */
+  static int positive(Amounts side) {
+    int positive = 0;
     for (int entry = 0; entry < side.entries(); entry++) {
       positive += side.amount(entry) > 0 ? 1 : 0;
     }

@@ -32,11 +32,7 @@ public final class DirectionSet {
   private DirectionSet(Network network, BitSet members) {
     this.network = network;
     this.members = members;
-    bits = new int[members.cardinality()];
-    for (int k = 0, bit = -1; k < bits.length; k++) {
-      bit = members.nextSetBit(bit + 1);
-      bits[k] = bit;
-    }
+    bits = members.stream().toArray();
   }
 
   private static int bit(Direction direction) {
@@ -118,7 +114,8 @@ public final class DirectionSet {
     }
   }
 
-  private static boolean any(Amounts side, IntPredicate test) {
+  /** Returns whether some species on a side passes a test. */
+  static boolean any(Amounts side, IntPredicate test) {
     for (int entry = 0; entry < side.entries(); entry++) {
       if (side.amount(entry) > 0 && test.test(side.species(entry))) {
         return true;

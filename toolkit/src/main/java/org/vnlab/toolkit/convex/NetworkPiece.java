@@ -1,8 +1,10 @@
 package org.vnlab.toolkit.convex;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
 import org.vnlab.api.NetworkBuilder;
@@ -13,13 +15,9 @@ import org.vnlab.api.NetworkBuilder;
  */
 record NetworkPiece(int[] species, int[] reactions) {
   static NetworkPiece whole(Network network) {
-    return new NetworkPiece(range(network.species()), range(network.reactions()));
-  }
-
-  private static int[] range(int count) {
-    int[] all = new int[count];
-    Arrays.setAll(all, k -> k);
-    return all;
+    return new NetworkPiece(
+        IntStream.range(0, network.species()).toArray(),
+        IntStream.range(0, network.reactions()).toArray());
   }
 
   /**
@@ -64,18 +62,12 @@ record NetworkPiece(int[] species, int[] reactions) {
       return List.of(this);
     }
     int[] component = StrongComponents.of(edges(network));
-    int count = 0;
-    for (int label : component) {
-      count = Math.max(count, label + 1);
-    }
+    int count = Ints.max(component) + 1;
     for (int k = 0; k < reactions.length; k++) {
-      Amounts used = network.inputs(reactions[k]);
-      int node = species.length + k;
-      for (int entry = 0; entry < used.entries(); entry++) {
-        if (used.amount(entry) > 0 && component[placeOf(used.species(entry))] != component[node]) {
-          component[node] = -1;
-          break;
-        }
+      int label = component[species.length + k];
+      if (DirectionSet.any(
+          network.inputs(reactions[k]), used -> component[placeOf(used)] != label)) {
+        component[species.length + k] = -1;
       }
     }
     int[][] speciesOf = grouped(species, component, 0, count);
@@ -105,11 +97,7 @@ record NetworkPiece(int[] species, int[] reactions) {
   }
 
   private static boolean isFull(Amounts side) {
-    int positive = 0;
-    for (int entry = 0; entry < side.entries(); entry++) {
-      positive += side.amount(entry) > 0 ? 1 : 0;
-    }
-    return positive == side.length();
+    return Density.positive(side) == side.length();
   }
 
   /** The nodes are the species, then the reactions; edges follow the flow of matter. */

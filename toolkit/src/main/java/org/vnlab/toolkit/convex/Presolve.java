@@ -1,6 +1,5 @@
 package org.vnlab.toolkit.convex;
 
-import java.util.Arrays;
 import org.vnlab.api.Amounts;
 import org.vnlab.api.Network;
 
@@ -40,8 +39,7 @@ final class Presolve {
    * most.
    */
   static double[] limitingSpecies(Network network, double rho) {
-    double[] prices = new double[network.species()];
-    Arrays.fill(prices, 1);
+    double[] prices = CertifiedBracket.ones(network.species());
     int left = prices.length;
     for (int i = 0; i < network.reactions() && left > 0; i++) {
       Amounts outputs = network.outputs(i);

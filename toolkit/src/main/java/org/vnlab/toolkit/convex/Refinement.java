@@ -97,8 +97,8 @@ final class Refinement {
     if (!relaxed) {
       double rho = Math.max(lower, Math.min(estimate(), bracket.upper()));
       return byFluxes
-          ? Scaling.aroundFluxes(network, fluxes, rho)
-          : Scaling.aroundPrices(network, prices, rho);
+          ? SolutionScaling.aroundFluxes(network, fluxes, rho)
+          : SolutionScaling.aroundPrices(network, prices, rho);
     }
     FeasibilitySearch relaxation =
         byFluxes
@@ -106,8 +106,8 @@ final class Refinement {
             : FeasibilitySearch.ofPrices(network, lower * ROOM, prices);
     relaxation.run(PASSES);
     return byFluxes
-        ? Scaling.aroundFluxes(network, relaxation.values(), lower)
-        : Scaling.aroundPrices(network, relaxation.values(), lower);
+        ? SolutionScaling.aroundFluxes(network, relaxation.values(), lower)
+        : SolutionScaling.aroundPrices(network, relaxation.values(), lower);
   }
 
   private boolean mayGoOn() {

@@ -1,5 +1,6 @@
 package org.vnlab.toolkit.convex;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.vnlab.api.Network;
 
@@ -19,7 +20,7 @@ import org.vnlab.api.Network;
  * break others, so the passes repeat. Entries only fall: noise dies out, and the rest barely moves.
  * A pass costs O(entries), and the method ends because late passes set entries to zero.
  */
-final class Repair {
+record Repair(SparseMatrix gain, SparseMatrix cost) {
   /**
    * For this many passes, entries are lowered only as far as needed. An entry that is still falling
    * after that is on its way to zero, and is set to it.
@@ -34,14 +35,6 @@ final class Repair {
 
   /** An entry this far below the largest, times the least amount of 1e-100, is still a double. */
   private static final double SMALLEST = 1e-180;
-
-  private final SparseMatrix gain;
-  private final SparseMatrix cost;
-
-  private Repair(SparseMatrix gain, SparseMatrix cost) {
-    this.gain = gain;
-    this.cost = cost;
-  }
 
   static Repair ofFluxes(Network irreversible) {
     return new Repair(
@@ -86,12 +79,7 @@ final class Repair {
         }
       }
     }
-    for (double entry : x) {
-      if (entry > 0) {
-        return Optional.of(x);
-      }
-    }
-    return Optional.empty();
+    return Arrays.stream(x).anyMatch(entry -> entry > 0) ? Optional.of(x) : Optional.empty();
   }
 
   private void lower(int condition, double share, double[] x, double[] given) {

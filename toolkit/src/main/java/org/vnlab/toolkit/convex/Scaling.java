@@ -14,7 +14,7 @@ public final class Scaling {
   private final Exponents exponents;
   private final Network scaled;
 
-  private Scaling(Network network, Exponents exponents) {
+  Scaling(Network network, Exponents exponents) {
     this.exponents = exponents;
     if (exponents.areZero()) {
       scaled = network;
@@ -42,16 +42,6 @@ public final class Scaling {
         engine.needsScaling()
             ? GeometricScaling.of(irreversible, true)
             : Exponents.zero(irreversible));
-  }
-
-  /** Returns units in which these fluxes and {@code rho} are near 1. */
-  static Scaling aroundFluxes(Network irreversible, double[] fluxes, double rho) {
-    return new Scaling(irreversible, SolutionScaling.aroundFluxes(irreversible, fluxes, rho));
-  }
-
-  /** Returns units in which these prices and {@code rho} are near 1. */
-  static Scaling aroundPrices(Network irreversible, double[] prices, double rho) {
-    return new Scaling(irreversible, SolutionScaling.aroundPrices(irreversible, prices, rho));
   }
 
   private Amounts rescaled(Amounts side, int exponent) {

@@ -18,23 +18,25 @@ final class SolutionScaling {
 
   private SolutionScaling() {}
 
-  static Scaling.Exponents aroundFluxes(Network network, double[] fluxes, double rho) {
+  /** Returns units in which these fluxes and {@code rho} are near 1. */
+  static Scaling aroundFluxes(Network network, double[] fluxes, double rho) {
     int[] species = new int[network.species()];
     int[] reactions = spread(SparseMatrix.surplus(network, -rho), fluxes, species);
-    return atUnitGrowth(species, reactions, rho);
+    return atUnitGrowth(network, species, reactions, rho);
   }
 
-  static Scaling.Exponents aroundPrices(Network network, double[] prices, double rho) {
+  /** Returns units in which these prices and {@code rho} are near 1. */
+  static Scaling aroundPrices(Network network, double[] prices, double rho) {
     int[] reactions = new int[network.reactions()];
     int[] species = spread(SparseMatrix.surplus(network, -rho).transposed(), prices, reactions);
-    return atUnitGrowth(species, reactions, rho);
+    return atUnitGrowth(network, species, reactions, rho);
   }
 
   /** Moves the factor ρ into the inputs, so that the scaled network grows by about 1. */
-  private static Scaling.Exponents atUnitGrowth(int[] species, int[] reactions, double rho) {
+  private static Scaling atUnitGrowth(Network network, int[] species, int[] reactions, double rho) {
     int shift = Math.getExponent(rho);
-    return new Scaling.Exponents(
-        species, Arrays.stream(reactions).map(exponent -> exponent + shift).toArray(), -shift);
+    int[] shifted = Arrays.stream(reactions).map(exponent -> exponent + shift).toArray();
+    return new Scaling(network, new Scaling.Exponents(species, shifted, -shift));
   }
 
   /** Returns the exponents of the columns, given their values, and fills in those of the rows. */

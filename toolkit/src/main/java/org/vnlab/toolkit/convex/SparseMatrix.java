@@ -43,11 +43,7 @@ public final class SparseMatrix {
   private static SparseMatrix of(Network network, IntFunction<Amounts> sides) {
     int[] starts = new int[network.reactions() + 1];
     for (int i = 0; i < network.reactions(); i++) {
-      Amounts side = sides.apply(i);
-      starts[i + 1] = starts[i];
-      for (int entry = 0; entry < side.entries(); entry++) {
-        starts[i + 1] += side.amount(entry) > 0 ? 1 : 0;
-      }
+      starts[i + 1] = starts[i] + Density.positive(sides.apply(i));
     }
     int[] rows = new int[starts[network.reactions()]];
     double[] values = new double[rows.length];

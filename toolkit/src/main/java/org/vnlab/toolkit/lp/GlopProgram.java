@@ -1,5 +1,6 @@
 package org.vnlab.toolkit.lp;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
@@ -41,11 +42,7 @@ final class GlopProgram implements LinearProgram {
     ScheduledThreadPoolExecutor watcher =
         new ScheduledThreadPoolExecutor(
             1,
-            task -> {
-              Thread thread = new Thread(task, "vnlab-glop-watcher");
-              thread.setDaemon(true);
-              return thread;
-            });
+            new ThreadFactoryBuilder().setNameFormat("vnlab-glop-watcher").setDaemon(true).build());
     watcher.setRemoveOnCancelPolicy(true);
     return watcher;
   }
@@ -101,14 +98,8 @@ final class GlopProgram implements LinearProgram {
     } finally {
       watch.cancel(false);
     }
-    double[] values = new double[variables.size()];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = variables.get(k).solutionValue();
-    }
-    double[] duals = new double[rows.size()];
-    for (int k = 0; k < duals.length; k++) {
-      duals[k] = -rows.get(k).dualValue();
-    }
+    double[] values = variables.stream().mapToDouble(MPVariable::solutionValue).toArray();
+    double[] duals = rows.stream().mapToDouble(row -> -row.dualValue()).toArray();
     return Optional.of(new Optimum(values, duals));
   }
 

@@ -2,7 +2,6 @@ package org.vnlab.toolkit.lp;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
@@ -87,13 +86,8 @@ final class NativeCache {
 
   private static void copy(ZipFile zip, ZipEntry entry, Path partial, Path place)
       throws IOException {
-    try {
-      Files.deleteIfExists(partial);
-      try (InputStream in = zip.getInputStream(entry);
-          FileChannel out =
-              FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        in.transferTo(Channels.newOutputStream(out));
-      }
+    try (InputStream in = zip.getInputStream(entry)) {
+      Files.copy(in, partial, StandardCopyOption.REPLACE_EXISTING);
       Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);

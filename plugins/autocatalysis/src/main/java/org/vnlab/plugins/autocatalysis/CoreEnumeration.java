@@ -19,6 +19,7 @@ import org.vnlab.api.Subnetwork;
 import org.vnlab.api.TableRow;
 import org.vnlab.plugins.autocatalysis.AutocatalyticCores.Minimal;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 import org.vnlab.toolkit.dense.Workers;
 
 /**
@@ -118,14 +119,12 @@ final class CoreEnumeration {
   }
 
   private static Amounts side(SparseMatrix change, int column, int sign) {
-    int[] entries =
-        IntStream.range(change.start(column), change.end(column))
-            .filter(entry -> Amounts.isLegal(sign * change.value(entry)))
-            .toArray();
+    SparseVector side =
+        SparseVector.of(change, column, entry -> Amounts.isLegal(sign * change.value(entry)));
     return Amounts.sparse(
         change.rows(),
-        Arrays.stream(entries).map(change::row).toArray(),
-        Arrays.stream(entries).mapToDouble(entry -> sign * change.value(entry)).toArray());
+        side.indices(),
+        Arrays.stream(side.values()).map(value -> sign * value).toArray());
   }
 
   private Listing list(Workers threads) {

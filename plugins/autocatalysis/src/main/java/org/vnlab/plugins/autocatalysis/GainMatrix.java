@@ -19,7 +19,7 @@ import org.vnlab.toolkit.convex.StrongComponents;
  * elements of a solution are accurate. An elimination costs O(k³) for k species if G fills in, and
  * about O(k) on the cycles and trees that are usual.
  */
-final class GainMatrix {
+record GainMatrix(SparseVector[] rows) {
   /** Ratios that agree to a few hundred roundings cannot be brought closer. */
   private static final double CONVERGED = 1e-13;
 
@@ -28,12 +28,6 @@ final class GainMatrix {
 
   /** A loop that conserves something has radius 1 up to rounding, far above this. */
   private static final double SUSTAINED = 1 - 1e-9;
-
-  private final SparseVector[] rows;
-
-  private GainMatrix(SparseVector[] rows) {
-    this.rows = rows;
-  }
 
   /** Row i is the species of {@code uses[i]}. Fill-in is least if those far from a cycle lead. */
   static GainMatrix of(Stoichiometry stoichiometry, int[] uses) {

@@ -1,13 +1,15 @@
 package org.vnlab.plugins.autocatalysis;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.vnlab.api.Network;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * The matrices of an irreversible network, indexed for the searches. A <em>use</em> is an entry of
@@ -36,7 +38,7 @@ final class Stoichiometry {
     for (int direction = 0; direction < directions(); direction++) {
       Arrays.fill(directionOfUse, inputs.start(direction), inputs.end(direction), direction);
     }
-    Map<List<Column>, Integer> first = new HashMap<>();
+    Map<List<List<?>>, Integer> first = new HashMap<>();
     conversions =
         IntStream.range(0, directions())
             .map(d -> first.computeIfAbsent(sides(inputs, outputs, d), key -> d))
@@ -56,36 +58,15 @@ final class Stoichiometry {
     }
   }
 
-  private static List<Column> sides(SparseMatrix used, SparseMatrix made, int direction) {
-    return List.of(new Column(used, direction), new Column(made, direction));
-  }
-
-  /** One side of a direction; sides are equal if they have the same entries. */
-  private record Column(SparseMatrix matrix, int index) {
-    @Override
-    public boolean equals(@Nullable Object object) {
-      int start = matrix.start(index);
-      int length = matrix.end(index) - start;
-      if (!(object instanceof Column other)
-          || other.matrix.end(other.index) - other.matrix.start(other.index) != length) {
-        return false;
-      }
-      int shift = other.matrix.start(other.index) - start;
-      return IntStream.range(start, start + length)
-          .allMatch(
-              k ->
-                  matrix.row(k) == other.matrix.row(k + shift)
-                      && matrix.value(k) == other.matrix.value(k + shift));
-    }
-
-    @Override
-    public int hashCode() {
-      int hash = 0;
-      for (int entry = matrix.start(index); entry < matrix.end(index); entry++) {
-        hash = 31 * (31 * hash + matrix.row(entry)) + Double.hashCode(matrix.value(entry));
-      }
-      return hash;
-    }
+  /** Returns the entries of a direction's two sides, as a key that is equal if they are. */
+  private static List<List<?>> sides(SparseMatrix used, SparseMatrix made, int direction) {
+    SparseVector left = SparseVector.of(used, direction, entry -> true);
+    SparseVector right = SparseVector.of(made, direction, entry -> true);
+    return List.of(
+        Ints.asList(left.indices()),
+        Doubles.asList(left.values()),
+        Ints.asList(right.indices()),
+        Doubles.asList(right.values()));
   }
 
   /** Returns a direction's <em>conversion</em>: the first direction with the same two sides. */

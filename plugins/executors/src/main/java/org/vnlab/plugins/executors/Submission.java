@@ -1,6 +1,7 @@
 package org.vnlab.plugins.executors;
 
 import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -220,18 +221,16 @@ final class Submission {
 
   /** Returns the last line of the newest log that has any, with its place. */
   String lastWords() throws IOException {
-    try (Stream<Path> listing = Files.list(folder)) {
-      Optional<File> log =
-          listing
-              .map(Path::toFile)
-              .filter(file -> file.getName().endsWith(".log") && file.length() > 0)
-              .max(Comparator.comparingLong(File::lastModified));
-      if (log.isEmpty()) {
-        return "They left no log in " + folder + "; can the nodes write there?";
-      }
-      String text =
-          new String(Files.readAllBytes(log.get().toPath()), StandardCharsets.UTF_8).strip();
-      return log.get() + " ends: " + text.substring(text.lastIndexOf('\n') + 1);
+    Optional<File> log =
+        MoreFiles.listFiles(folder).stream()
+            .map(Path::toFile)
+            .filter(file -> file.getName().endsWith(".log") && file.length() > 0)
+            .max(Comparator.comparingLong(File::lastModified));
+    if (log.isEmpty()) {
+      return "They left no log in " + folder + "; can the nodes write there?";
     }
+    String text =
+        new String(Files.readAllBytes(log.get().toPath()), StandardCharsets.UTF_8).strip();
+    return log.get() + " ends: " + text.substring(text.lastIndexOf('\n') + 1);
   }
 }

@@ -22,8 +22,10 @@ import org.vnlab.toolkit.lp.LpBackend;
  * programs", Journal of Optimization Theory and Applications 47 (1985) 35–49, after Dinkelbach.
  * Halving is the safeguard. Typically five to ten programs suffice, each started from the basis of
  * the last.
+ *
+ * @param backends asked only when a program is due, since that may load a native library
  */
-final class LpEngine implements ConvexEngine {
+record LpEngine(Function<Context, LpBackend> backends, Lp.Search search) implements ConvexEngine {
   /** Halving alone takes a bracket of 1e±100 to the last bit in about 60 programs. */
   private static final int MOST_PROGRAMS = 120;
 
@@ -41,15 +43,6 @@ final class LpEngine implements ConvexEngine {
    * neighbouring vertex rather than those of the optimum.
    */
   private static final double TIGHT = 0.01;
-
-  private final Function<Context, LpBackend> backends;
-  private final Lp.Search search;
-
-  /** The back end is asked for only when a program is due, since that may load a native library. */
-  LpEngine(Function<Context, LpBackend> backends, Lp.Search search) {
-    this.backends = backends;
-    this.search = search;
-  }
 
   @Override
   public Solution maximise(Network irreversible, Context context) {

@@ -30,10 +30,9 @@ final class GrowthSearch {
   private long steps;
 
   /** Starts from these fluxes of the user's network where it can use them, else at random. */
-  GrowthSearch(
-      MinoverProblem problem, Optional<double[]> start, MinoverOptions options, Context context) {
+  GrowthSearch(MinoverProblem problem, Optional<double[]> start, Context context) {
     this.problem = problem;
-    this.options = options;
+    options = problem.options;
     this.context = context;
     unit = problem.unitOfGrowth();
     best =

@@ -42,25 +42,21 @@ public record Minover(MinoverOptions options) implements Solver {
         .orElseGet(
             () ->
                 network.size().reversible() == 0
-                    ? new GrowthSearch(
-                            MinoverProblem.asGiven(network, options), start, options, context)
+                    ? new GrowthSearch(MinoverProblem.asGiven(network, options), start, context)
                         .above(0)
                     : maximiseReversible(network, start, context));
   }
 
   private Solution maximiseReversible(Network network, Optional<double[]> start, Context context) {
     Solution split =
-        new GrowthSearch(MinoverProblem.split(network, options), start, options, context).above(1);
+        new GrowthSearch(MinoverProblem.split(network, options), start, context).above(1);
     double splitRho = Verdict.of(network, split, 0).rho();
     if (splitRho > 1 || context.shouldStop()) {
       return split;
     }
     Solution forwards =
         new GrowthSearch(
-                MinoverProblem.forwards(network, options),
-                start,
-                options,
-                context.afterSteps(split.steps()))
+                MinoverProblem.forwards(network, options), start, context.afterSteps(split.steps()))
             .above(0);
     return (splitRho > Verdict.of(network, forwards, 0).rho() ? split : forwards)
         .withSteps(split.steps() + forwards.steps())

@@ -31,7 +31,7 @@ final class MinoverProblem {
   private final Network original;
   private final UnaryOperator<double[]> toOriginal;
   private final UnaryOperator<double[]> fromOriginal;
-  private final MinoverOptions options;
+  final MinoverOptions options;
   private final RescaledNetwork units;
   private final MinoverKernel kernel;
   private final double stepSize;

@@ -35,7 +35,7 @@ public record ReversibleMinover(MinoverOptions options) implements Solver {
     return GrowthSearch.evident(network)
         .orElseGet(
             () ->
-                new GrowthSearch(MinoverProblem.asGiven(network, options), start, options, context)
+                new GrowthSearch(MinoverProblem.asGiven(network, options), start, context)
                     .above(0));
   }
 

@@ -8,20 +8,7 @@ import org.vnlab.toolkit.convex.SparseVector;
  * A sparse matrix as a list of entries. With two or three entries in a column, one loop over all of
  * them is several times faster than a loop for each column, whose end cannot be predicted.
  */
-final class CoordinateMatrix {
-  final int height;
-  final int width;
-  private final int[] rows;
-  private final int[] columns;
-  private final double[] values;
-
-  private CoordinateMatrix(int height, int width, int[] rows, int[] columns, double[] values) {
-    this.height = height;
-    this.width = width;
-    this.rows = rows;
-    this.columns = columns;
-    this.values = values;
-  }
+record CoordinateMatrix(int height, int width, int[] rows, int[] columns, double[] values) {
 
   /** Returns the rows of a point's active species and the columns of its active reactions. */
   static CoordinateMatrix activePart(SparseMatrix matrix, PrimalDualPoint point) {

@@ -22,7 +22,7 @@ import org.vnlab.toolkit.dense.Workers;
  * <p>Source: J.-P. Crouzeix, J. A. Ferland and S. Schaible, "An algorithm for generalized
  * fractional programs", J. Optim. Theory Appl. 47 (1985) 35.
  */
-final class DinkelbachSearch {
+record DinkelbachSearch(Network network, NewtonSystem system, Workers workers, Context context) {
   /** Bisection takes an interval of a few orders of magnitude to the last bit in 50 games. */
   private static final int MOST_GAMES = 100;
 
@@ -31,18 +31,6 @@ final class DinkelbachSearch {
 
   /** The weight of a species that the best fluxes leave idle, beside about 1 for the others. */
   private static final double LEAST_WEIGHT = 1e-3;
-
-  private final Network network;
-  private final NewtonSystem system;
-  private final Workers workers;
-  private final Context context;
-
-  DinkelbachSearch(Network network, NewtonSystem system, Workers workers, Context context) {
-    this.network = network;
-    this.system = system;
-    this.workers = workers;
-    this.context = context;
-  }
 
   /**
    * Narrows a bracket. If that stays open it returns the last optimum, which shows better units.

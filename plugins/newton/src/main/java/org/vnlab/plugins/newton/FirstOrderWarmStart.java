@@ -34,7 +34,7 @@ import org.vnlab.toolkit.dense.Workers;
  * with applications to imaging", J. Math. Imaging Vis. 40 (2011) 120; H. Lu and J. Yang, "Restarted
  * Halpern PDHG for linear programming", arXiv:2407.16144 (2024).
  */
-final class FirstOrderWarmStart {
+record FirstOrderWarmStart(Network network, DenseKernel kernel, Workers workers, Context context) {
   /**
    * The first round works on the whole matrix, which is dear. So it is only long enough to rule out
    * about half of the members.
@@ -61,18 +61,6 @@ final class FirstOrderWarmStart {
 
   /** τ times the estimate of ‖G‖. The reflection diverges as soon as τ‖G‖ passes 1. */
   private static final double STEP = 0.85;
-
-  private final Network network;
-  private final DenseKernel kernel;
-  private final Workers workers;
-  private final Context context;
-
-  FirstOrderWarmStart(Network network, DenseKernel kernel, Workers workers, Context context) {
-    this.network = network;
-    this.kernel = kernel;
-    this.workers = workers;
-    this.context = context;
-  }
 
   /** Improves an evaluated point in place, and offers it after each round. */
   Optional<WarmStart> improve(PrimalDualPoint point, BestPoints best) {

@@ -20,7 +20,7 @@ import org.vnlab.toolkit.dense.Workers;
  *
  * <p>Source: S. J. Wright, "Primal-Dual Interior-Point Methods", SIAM (1997), chapters 6 and 10.
  */
-final class InteriorPoint {
+record InteriorPoint(Network network, NewtonSystem system, Workers workers, Context context) {
   /** A hard network takes 60 steps; one that takes more has lost the path. */
   private static final int MOST_STEPS = 80;
 
@@ -53,18 +53,6 @@ final class InteriorPoint {
 
   /** Below this gap, steps are rounding noise. */
   private static final double NOISE_GAP = 1e-17;
-
-  private final Network network;
-  private final NewtonSystem system;
-  private final Workers workers;
-  private final Context context;
-
-  InteriorPoint(Network network, NewtonSystem system, Workers workers, Context context) {
-    this.network = network;
-    this.system = system;
-    this.workers = workers;
-    this.context = context;
-  }
 
   /** Moves an evaluated point, offers the bracket what it finds, and returns the steps taken. */
   int follow(PrimalDualPoint point, BestPoints best) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Solves the linear complementarity problem w = q + Mt, w ≥ 0, t ≥ 0, w·t = 0, and solves it again
@@ -51,10 +52,7 @@ final class Lemke {
     this.columns = columns;
     pairs = q.length;
     values = q.clone();
-    basic = new int[pairs];
-    for (int k = 0; k < pairs; k++) {
-      basic[k] = k;
-    }
+    basic = IntStream.range(0, pairs).toArray();
   }
 
   /** Returns w, followed by t. */

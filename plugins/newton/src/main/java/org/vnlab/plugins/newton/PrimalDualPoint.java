@@ -74,9 +74,7 @@ record PrimalDualPoint(ProblemSide reactions, ProblemSide species) {
   private static void addUp(double[][] parts, double[] sum) {
     Arrays.fill(sum, 0);
     for (double[] part : parts) {
-      for (int j = 0; j < sum.length; j++) {
-        sum[j] += part[j];
-      }
+      Vectors.add(sum, 1, part);
     }
   }
 

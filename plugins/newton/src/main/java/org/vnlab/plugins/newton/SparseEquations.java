@@ -87,7 +87,7 @@ final class SparseEquations implements ScaledEquations {
     if (cholesky == null || !exact) {
       cholesky = null;
       int[][] pattern = Arrays.stream(kept).map(SparseVector::indices).toArray(int[][]::new);
-      MinimumDegree order = new MinimumDegree(matrix.height, pattern, stop);
+      MinimumDegree order = new MinimumDegree(matrix.height(), pattern, stop);
       if (stop.getAsBoolean()) {
         return false;
       }
@@ -129,7 +129,7 @@ final class SparseEquations implements ScaledEquations {
     double[] residual = b.clone();
     double[] direction = new double[b.length];
     double[] image = new double[b.length];
-    double[] between = new double[matrix.width];
+    double[] between = new double[matrix.width()];
     Arrays.fill(b, 0);
     double energy = 1;
     for (int k = 0;

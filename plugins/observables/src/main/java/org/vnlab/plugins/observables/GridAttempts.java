@@ -17,24 +17,19 @@ import org.vnlab.api.TableDeclaration;
 import org.vnlab.api.TableRow;
 import org.vnlab.api.Verdict;
 
-/** The checked attempts of a solver at one point of a grid. */
-final class GridAttempts {
+/**
+ * The checked attempts of a solver at one point of a grid.
+ *
+ * @param attempts each attempt's fluxes at Σ|s| = N, or nothing where it found no solution
+ */
+record GridAttempts(
+    GrowthGrid.Value point,
+    List<Optional<double[]>> attempts,
+    Map<String, Double> diagnostics,
+    Map<String, List<Double>> fluxDiagnostics,
+    long steps) {
   /** A solver's copy of the fluxes, the checked copy, and room to work in. */
   private static final long BYTES_PER_FLUX = 3 * Double.BYTES;
-
-  private final GrowthGrid.Value point;
-  private final List<Optional<double[]>> attempts;
-  private final Map<String, Double> diagnostics;
-  private final Map<String, List<Double>> fluxDiagnostics;
-  private final long steps;
-
-  private GridAttempts(GrowthGrid.Value point, List<Optional<double[]>> attempts, Samples samples) {
-    this.point = point;
-    this.attempts = attempts;
-    diagnostics = samples.diagnostics();
-    fluxDiagnostics = samples.fluxDiagnostics();
-    steps = samples.attempts().stream().mapToLong(Solution::steps).sum();
-  }
 
   /** Makes {@code count} attempts at each point in turn, and hands each draw to {@code measure}. */
   static void forEach(
@@ -124,7 +119,9 @@ final class GridAttempts {
         context.warn(observable + " counts a false solution as none: " + verdict.message());
       }
     }
-    return new GridAttempts(point, attempts, samples);
+    long steps = samples.attempts().stream().mapToLong(Solution::steps).sum();
+    return new GridAttempts(
+        point, attempts, samples.diagnostics(), samples.fluxDiagnostics(), steps);
   }
 
   /** Adds what {@link #withDiagnostics} writes to a table's declaration. */
@@ -138,15 +135,6 @@ final class GridAttempts {
             ColumnDeclaration.of("unmixed", "The share of samples on which it did not mix.")
                 .minor())
         .weakWhen("unmixed > 0 or r_hat > 1.1", "the sampler did not mix");
-  }
-
-  GrowthGrid.Value point() {
-    return point;
-  }
-
-  /** Returns each attempt's fluxes at Σ|s| = N, or nothing where it found no solution. */
-  List<Optional<double[]>> attempts() {
-    return attempts;
   }
 
   /** Returns the fluxes of the attempts that found a solution. */

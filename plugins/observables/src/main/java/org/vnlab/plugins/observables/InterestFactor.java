@@ -23,6 +23,7 @@ import org.vnlab.api.Text;
 import org.vnlab.api.Verdict;
 import org.vnlab.toolkit.convex.DirectionSet;
 import org.vnlab.toolkit.convex.SparseMatrix;
+import org.vnlab.toolkit.convex.SparseVector;
 
 /**
  * The least β for which some prices p ≥ 0, p ≠ 0, let no allowed direction earn more: pA ≤ β pB.
@@ -106,11 +107,10 @@ public record InterestFactor(Options options) implements Observable {
   }
 
   private static Amounts column(SparseMatrix matrix, int column) {
-    int[] entries = IntStream.range(matrix.start(column), matrix.end(column)).toArray();
-    double[] amounts = Arrays.stream(entries).mapToDouble(matrix::value).toArray();
-    return entries.length == matrix.rows()
-        ? Amounts.dense(amounts)
-        : Amounts.sparse(matrix.rows(), Arrays.stream(entries).map(matrix::row).toArray(), amounts);
+    SparseVector side = SparseVector.of(matrix, column, entry -> true);
+    return side.size() == matrix.rows()
+        ? Amounts.dense(side.values())
+        : Amounts.sparse(matrix.rows(), side.indices(), side.values());
   }
 
   private void record(double interest, double lower, double[] prices, Observation observation) {

@@ -21,7 +21,7 @@ import org.vnlab.plugins.readers.source.TextKind;
 import org.vnlab.plugins.readers.tables.TableReading;
 
 /** Opens what the options name, finds its reader, and reads the network as it is written. */
-final class FileReading {
+record FileReading(FileOptions options, Plugins plugins, DropList drops, List<String> notes) {
   /** These take any table, workbook or MATLAB file, so a reader that knows its own file wins. */
   private static final Set<String> GENERAL =
       Set.of("cobra-mat", "cobra-yaml", "equation-table", "signed-matrix", "supply-use");
@@ -32,18 +32,6 @@ final class FileReading {
    * @param source such as "model.xml as sbml"
    */
   record WholeNetwork(Network network, String source, boolean hasExchanges) {}
-
-  private final FileOptions options;
-  private final Plugins plugins;
-  private final DropList drops;
-  private final List<String> notes;
-
-  FileReading(FileOptions options, Plugins plugins, DropList drops, List<String> notes) {
-    this.options = options;
-    this.plugins = plugins;
-    this.drops = drops;
-    this.notes = notes;
-  }
 
   WholeNetwork read() {
     try {

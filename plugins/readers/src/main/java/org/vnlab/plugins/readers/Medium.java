@@ -152,12 +152,7 @@ final class Medium {
   }
 
   private boolean isFood(Amounts side) {
-    for (int k : DirectionIndex.present(side)) {
-      if (!food.get(k)) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(DirectionIndex.present(side)).allMatch(food::get);
   }
 
   private List<String> names(IntStream species) {

@@ -344,7 +344,7 @@ final class Binder {
     Path path =
         place.isFlag() && Files.exists(written) ? written : folder.resolve(written).normalize();
     if (!Files.exists(path)) {
-      throw new InputException("no such file: " + path + siblingHint(path));
+      throw new InputException("no such file: " + path + Words.siblingHint(path));
     }
     return new FileValue(written.toString(), path, digests.computeIfAbsent(path, Binder::digest));
   }
@@ -358,12 +358,5 @@ final class Binder {
     } catch (IOException unreadable) {
       throw new InputException(Words.cause(unreadable), unreadable);
     }
-  }
-
-  private static String siblingHint(Path missing) {
-    String[] siblings = missing.toAbsolutePath().resolveSibling("").toFile().list();
-    return siblings == null
-        ? ""
-        : Text.didYouMean(String.valueOf(missing.getFileName()), List.of(siblings));
   }
 }

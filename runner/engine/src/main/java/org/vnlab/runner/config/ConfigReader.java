@@ -290,39 +290,31 @@ public final class ConfigReader {
     return variants;
   }
 
-  private Optional<Settings> report(Node node) {
+  /** Returns the settings of a mapping that cannot be swept, if they make a valid record. */
+  private Optional<Settings> section(
+      Node node, Class<? extends Record> type, String owner, String expectation) {
     if (!(node instanceof Node.Mapping mapping)) {
-      problems.add(
-          node.place(), "report: expected a mapping such as {format: pdf}, got " + node.shown());
+      problems.add(node.place(), expectation + ", got " + node.shown());
       return Optional.empty();
     }
-    return binder.sweep(mapping, FigureOutput.class, "report", List.of(), 1).stream()
+    return binder.sweep(mapping, type, owner, List.of(), 1).stream()
         .findFirst()
         .filter(
-            settings ->
-                binder
-                    .checked(
-                        mapping, "report", () -> settings.toRecord(FigureOutput.class, catalog))
-                    .isPresent());
+            given ->
+                binder.checked(mapping, owner, () -> given.toRecord(type, catalog)).isPresent());
+  }
+
+  private Optional<Settings> report(Node node) {
+    return section(
+        node, FigureOutput.class, "report", "report: expected a mapping such as {format: pdf}");
   }
 
   private Optional<Experiment.Figure> figure(Node node) {
-    if (!(node instanceof Node.Mapping mapping)) {
-      problems.add(node.place(), "figures: expected a mapping with x and y, got " + node.shown());
-      return Optional.empty();
-    }
-    return binder.sweep(mapping, FigureSpec.class, "the figure", List.of(), 1).stream()
-        .findFirst()
-        .flatMap(
-            settings ->
-                binder.checked(
-                    mapping,
-                    "the figure",
-                    () ->
-                        new Experiment.Figure(
-                            settings.toRecord(FigureSpec.class, catalog),
-                            settings,
-                            mapping.place())));
+    return section(node, FigureSpec.class, "the figure", "figures: expected a mapping with x and y")
+        .map(
+            given ->
+                new Experiment.Figure(
+                    given.toRecord(FigureSpec.class, catalog), given, node.place()));
   }
 
   private void checkRows(

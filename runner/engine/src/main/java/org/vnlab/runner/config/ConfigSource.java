@@ -1,10 +1,10 @@
 package org.vnlab.runner.config;
 
+import com.google.common.io.CharStreams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -50,9 +50,7 @@ public record ConfigSource(String name, String folder, String text, List<String>
 
   private static String decode(byte[] bytes) throws IOException {
     try (Reader reader = Text.decode(new ByteArrayInputStream(bytes))) {
-      StringWriter text = new StringWriter();
-      reader.transferTo(text);
-      return text.toString();
+      return CharStreams.toString(reader);
     } catch (CharacterCodingException otherEncoding) {
       return new String(bytes, StandardCharsets.UTF_8);
     }

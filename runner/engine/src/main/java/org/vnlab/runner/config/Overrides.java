@@ -10,16 +10,7 @@ import org.vnlab.api.Text;
  * Applies {@code --set PATH=VALUE}. A step of the path is a key, or in a list an index from 0, a
  * type or a label. The value is YAML; null removes the key.
  */
-final class Overrides {
-  private final Place place;
-  private final Node value;
-  private final Problems problems;
-
-  private Overrides(Place place, Node value, Problems problems) {
-    this.place = place;
-    this.value = value;
-    this.problems = problems;
-  }
+record Overrides(Place place, Node value, Problems problems) {
 
   static Node.Mapping apply(Node.Mapping root, List<String> settings, Problems problems) {
     Node result = root;

@@ -4,13 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnlab.api.Parameter;
 import org.vnlab.api.Parameters;
@@ -42,7 +41,9 @@ public final class Settings {
   /** Returns each parameter's value as text by key, in the order declared; empty if absent. */
   public Map<String, String> texts() {
     Map<String, String> texts = new LinkedHashMap<>();
-    values.forEach((parameter, items) -> texts.put(parameter.key(), join(items, Parameter::text)));
+    values.forEach(
+        (parameter, items) ->
+            texts.put(parameter.key(), String.join(",", Lists.transform(items, Parameter::text))));
     return texts;
   }
 
@@ -84,10 +85,6 @@ public final class Settings {
     return value instanceof FileValue file
         ? file.digest()
         : Parameter.text(value).replaceAll("[\\\\,\\]]", "\\\\$0");
-  }
-
-  private static String join(List<Object> items, Function<Object, String> text) {
-    return items.stream().map(text).collect(Collectors.joining(","));
   }
 
   /** Returns the parameters that are plugins. */

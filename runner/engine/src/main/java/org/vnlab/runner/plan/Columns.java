@@ -93,7 +93,7 @@ public final class Columns {
   }
 
   /** Returns "[max-steps=1000 step=0.5]", or nothing without settings. */
-  static String suffix(Map<String, String> settings) {
+  public static String suffix(Map<String, String> settings) {
     return settings.isEmpty()
         ? ""
         : settings.entrySet().stream()

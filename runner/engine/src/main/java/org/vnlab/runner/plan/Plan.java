@@ -1,6 +1,7 @@
 package org.vnlab.runner.plan;
 
 import com.google.common.collect.Streams;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,14 +15,13 @@ import org.vnlab.runner.config.ExperimentOptions;
 import org.vnlab.runner.config.NetworkUse;
 
 /** The rows of an experiment, numbered by point, then sample, then variant, then repeat. */
-public final class Plan {
-  private final Experiment experiment;
-  private final Catalog catalog;
-  private final List<Point> points;
-  private final List<Variant> variants;
-  private final List<ObservableVariant> observables;
-  private final RowIndex rowIndex;
-
+public record Plan(
+    Experiment experiment,
+    Catalog catalog,
+    List<Point> points,
+    List<Variant> variants,
+    List<ObservableVariant> observables,
+    RowIndex rowIndex) {
   Plan(
       Experiment experiment,
       Catalog catalog,
@@ -29,12 +29,12 @@ public final class Plan {
       List<Variant> variants,
       List<ObservableVariant> observables,
       List<RowIndex.SampleRange> selection) {
-    this.experiment = experiment;
-    this.catalog = catalog;
-    this.points = points;
-    this.variants = variants;
-    this.observables = observables;
-    rowIndex =
+    this(
+        experiment,
+        catalog,
+        points,
+        variants,
+        observables,
         new RowIndex(
             experiment.samples(),
             points.stream().map(Point::digest).toList(),
@@ -50,13 +50,11 @@ public final class Plan {
                         new RowIndex.ObservableKey(
                             observable.digest(), observable.plugin().needsSolution()))
                 .toList(),
-            savesSolutions(),
-            hasTargets(),
-            selection);
-  }
-
-  public RowIndex rowIndex() {
-    return rowIndex;
+            !Collections.disjoint(
+                experiment.general().save(),
+                List.of(ExperimentOptions.Saved.FLUXES, ExperimentOptions.Saved.PRICES)),
+            !experiment.general().targets().isEmpty() && !experiment.solvers().isEmpty(),
+            selection));
   }
 
   /** Returns this plan under the digests of an earlier one of the same config, to read its rows. */
@@ -89,26 +87,6 @@ public final class Plan {
     return new Plan(experiment, catalog, points, variants, observables, List.copyOf(selection));
   }
 
-  public Experiment experiment() {
-    return experiment;
-  }
-
-  public Catalog catalog() {
-    return catalog;
-  }
-
-  public List<Point> points() {
-    return points;
-  }
-
-  public List<Variant> variants() {
-    return variants;
-  }
-
-  public List<ObservableVariant> observables() {
-    return observables;
-  }
-
   /** Returns the rows that share one network; they are numbered one after another. */
   public int rowsPerInstance() {
     return rowIndex.rowsPerInstance();
@@ -138,12 +116,12 @@ public final class Plan {
 
   /** Returns whether solutions are stored, which is always with both fluxes and prices. */
   public boolean savesSolutions() {
-    return saves(ExperimentOptions.Saved.FLUXES) || saves(ExperimentOptions.Saved.PRICES);
+    return rowIndex.savesFluxes();
   }
 
   /** Returns whether the costs of reaching named gaps are measured. */
   public boolean hasTargets() {
-    return !experiment.general().targets().isEmpty() && !experiment.solvers().isEmpty();
+    return rowIndex.hasTargets();
   }
 
   /** Returns whether the rows have gaps, and the run a comparison. */

@@ -171,14 +171,8 @@ public final class Planner {
       Map<String, String> own =
           differences(solver, other -> other.choice().plugin().id().equals(id));
       String label =
-          solver
-              .use()
-              .label()
-              .map(
-                  given ->
-                      given + Columns.suffix(differences(solver, other -> sameName(solver, other))))
-              .orElseGet(
-                  () -> id + Columns.suffix(differences(solver, other -> sameName(solver, other))));
+          solver.use().label().orElse(id)
+              + Columns.suffix(differences(solver, other -> sameName(solver, other)));
       int namesakes = labels.merge(label, 1, Integer::sum);
       Map<String, String> columns = new LinkedHashMap<>();
       own.forEach((key, text) -> columns.put(Columns.ofSolver(key), text));

@@ -29,7 +29,7 @@ import org.vnlab.runner.store.Solve;
 import org.vnlab.runner.store.StoredRow;
 
 /** Does what one row still lacks: the solve, the measurements, or both. */
-final class RowWork {
+record RowWork(Plan plan, BooleanSupplier cancelled, Runnable noteFullHeap) {
   /** Gives up a solver that overruns its limit. */
   interface Watch {
     /** Runs a solver's call, which should take no more seconds than this on the context's clock. */
@@ -41,16 +41,6 @@ final class RowWork {
    * race need not warm their solvers up again.
    */
   private static final Map<Solver, RowTimer> TIMERS = new MapMaker().weakKeys().makeMap();
-
-  private final Plan plan;
-  private final BooleanSupplier cancelled;
-  private final Runnable noteFullHeap;
-
-  RowWork(Plan plan, BooleanSupplier cancelled, Runnable noteFullHeap) {
-    this.plan = plan;
-    this.cancelled = cancelled;
-    this.noteFullHeap = noteFullHeap;
-  }
 
   StoredRow complete(Task task, Optional<StoredRow> stored, Watch watch) {
     PlannedRow slot = task.slot();

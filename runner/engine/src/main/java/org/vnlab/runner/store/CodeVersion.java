@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.PluginEntry;
 import org.vnlab.runner.io.AtomicFile;
@@ -99,16 +98,11 @@ public record CodeVersion(
 
   static List<CodeVersion> readAll(Path folder) throws IOException {
     List<CodeVersion> versions = new ArrayList<>();
-    if (Files.isDirectory(in(folder))) {
-      try (Stream<Path> listing = Files.list(in(folder))) {
-        for (Path file :
-            listing.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
-          try {
-            versions.add(Json.MAPPER.readValue(file.toFile(), CodeVersion.class));
-          } catch (JsonProcessingException ignored) {
-            // As with a damaged record, its rows are done again.
-          }
-        }
+    for (Path file : Store.filesIn(in(folder), ".json")) {
+      try {
+        versions.add(Json.MAPPER.readValue(file.toFile(), CodeVersion.class));
+      } catch (JsonProcessingException ignored) {
+        // As with a damaged record, its rows are done again.
       }
     }
     return versions;

@@ -1,6 +1,7 @@
 package org.vnlab.runner.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.io.MoreFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
 import org.vnlab.runner.io.AtomicFile;
@@ -66,23 +66,21 @@ public final class OutputFolder implements Closeable {
     if (!Files.isDirectory(folder)) {
       throw new InputException(folder + " is a file; choose a folder with --out");
     }
-    try (Stream<Path> listing = Files.list(folder)) {
-      Optional<Path> foreign =
-          listing
-              .filter(
-                  file ->
-                      !AtomicFile.isDraft(file)
-                          && !file.endsWith(LOCK)
-                          && !file.endsWith(".DS_Store"))
-              .sorted()
-              .findFirst();
-      if (foreign.isPresent()) {
-        throw new InputException(
-            folder
-                + " holds something else ("
-                + foreign.get().getFileName()
-                + ") and is left as it is; choose a new or empty folder with --out");
-      }
+    Optional<Path> foreign =
+        MoreFiles.listFiles(folder).stream()
+            .filter(
+                file ->
+                    !AtomicFile.isDraft(file)
+                        && !file.endsWith(LOCK)
+                        && !file.endsWith(".DS_Store"))
+            .sorted()
+            .findFirst();
+    if (foreign.isPresent()) {
+      throw new InputException(
+          folder
+              + " holds something else ("
+              + foreign.get().getFileName()
+              + ") and is left as it is; choose a new or empty folder with --out");
     }
   }
 
@@ -125,13 +123,9 @@ public final class OutputFolder implements Closeable {
   /** A young draft may belong to a shard that is starting. */
   private static void removeOldDrafts(Path folder) throws IOException {
     long old = System.currentTimeMillis() - Duration.ofMinutes(1).toMillis();
-    try (Stream<Path> listing = Files.list(folder)) {
-      for (Path draft :
-          listing
-              .filter(AtomicFile::isDraft)
-              .filter(file -> file.toFile().lastModified() < old)
-              .toList()) {
-        Files.deleteIfExists(draft);
+    for (Path file : MoreFiles.listFiles(folder)) {
+      if (AtomicFile.isDraft(file) && file.toFile().lastModified() < old) {
+        Files.deleteIfExists(file);
       }
     }
   }

@@ -1,11 +1,11 @@
 package org.vnlab.runner.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -69,12 +69,10 @@ public final class Renaming {
             .anyMatch(setting -> setting.matches("\\s*name\\s*=.*"))) {
       return Optional.empty();
     }
-    List<Path> others;
-    try (Stream<Path> listing = Files.list(parent)) {
-      others = listing.filter(other -> Files.exists(other.resolve(RunFile.NAME))).toList();
-    }
+
     JsonNode resolved = experiment.resolved();
-    return others.stream()
+    return MoreFiles.listFiles(parent).stream()
+        .filter(other -> Files.exists(other.resolve(RunFile.NAME)))
         .flatMap(
             other ->
                 read(other)

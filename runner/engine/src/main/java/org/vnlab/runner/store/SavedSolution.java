@@ -1,5 +1,7 @@
 package org.vnlab.runner.store;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,19 +29,13 @@ public record SavedSolution(
 
   /** Returns the solution. */
   public Solution restore() {
-    Solution solution = Solution.of(unboxed(fluxes));
+    Solution solution = Solution.of(Doubles.toArray(fluxes));
     if (!prices.isEmpty()) {
+      double[] values = Doubles.toArray(prices);
       solution =
           solution.withPrices(
-              ranks.isEmpty()
-                  ? Prices.of(unboxed(prices))
-                  : Prices.ranked(
-                      unboxed(prices), ranks.stream().mapToInt(Integer::intValue).toArray()));
+              ranks.isEmpty() ? Prices.of(values) : Prices.ranked(values, Ints.toArray(ranks)));
     }
     return searchBound == null ? solution : solution.withSearchBound(searchBound);
-  }
-
-  private static double[] unboxed(List<Double> numbers) {
-    return numbers.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

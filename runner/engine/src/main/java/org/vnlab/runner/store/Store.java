@@ -1,6 +1,7 @@
 package org.vnlab.runner.store;
 
 import com.google.common.collect.Lists;
+import com.google.common.io.MoreFiles;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.plan.RowIndex;
@@ -95,7 +95,7 @@ public final class Store implements Closeable {
 
   /** Indexes what other processes have stored since the last look. */
   public synchronized void refresh() throws IOException {
-    for (Path file : logs(folder)) {
+    for (Path file : filesIn(folder, ENDING)) {
       Scan scan = scanOf(file);
       if (Files.size(file) > scan.end) {
         indexRest(scan);
@@ -103,20 +103,17 @@ public final class Store implements Closeable {
     }
   }
 
-  private static List<Path> logs(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> listing = Files.list(folder)) {
-      return listing.filter(path -> path.toString().endsWith(ENDING)).sorted().toList();
-    }
+  /** Returns a folder's files with this ending, in order; none if there is no such folder. */
+  static List<Path> filesIn(Path folder, String ending) throws IOException {
+    List<Path> all = Files.isDirectory(folder) ? MoreFiles.listFiles(folder) : List.of();
+    return all.stream().filter(path -> path.toString().endsWith(ending)).sorted().toList();
   }
 
   /**
    * Copies the rows of one output folder into another. A file only grows, so the longer copy wins.
    */
   public static void copy(Path fromOutputFolder, Path toOutputFolder) throws IOException {
-    for (Path file : logs(fromOutputFolder.resolve(FOLDER))) {
+    for (Path file : filesIn(fromOutputFolder.resolve(FOLDER), ENDING)) {
       Path target = toOutputFolder.resolve(FOLDER).resolve(String.valueOf(file.getFileName()));
       if (!Files.exists(target) || Files.size(target) < Files.size(file)) {
         AtomicFile.copy(file, target);
@@ -134,7 +131,7 @@ public final class Store implements Closeable {
 
   /** Shows every record of any plan, the newest file first. */
   void forEachRecord(Visitor visitor) throws IOException {
-    for (Path file : Lists.reverse(logs(folder))) {
+    for (Path file : Lists.reverse(filesIn(folder, ENDING))) {
       try (LineReader reader = new LineReader(file)) {
         long offset = 0;
         for (var line = reader.lineAt(0); line.isPresent(); line = reader.lineAt(offset)) {

@@ -1,5 +1,6 @@
 package org.vnlab.runner.theory;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.vnlab.api.Ensemble;
 import org.vnlab.api.Prediction;
 import org.vnlab.api.Text;
@@ -18,6 +18,7 @@ import org.vnlab.runner.io.AtomicFile;
 import org.vnlab.runner.io.Json;
 import org.vnlab.runner.io.Table;
 import org.vnlab.runner.io.Words;
+import org.vnlab.runner.plan.Columns;
 import org.vnlab.runner.plan.Plan;
 import org.vnlab.runner.plan.Point;
 import org.vnlab.runner.store.Store;
@@ -67,12 +68,8 @@ final class NamedTheory {
 
   /** Defaults are named too: beside steps=1, a reader should not have to know them. */
   private static String name(Choice choice) {
-    String settings =
-        choice.settings().texts().entrySet().stream()
-            .filter(setting -> !setting.getValue().isEmpty())
-            .map(Object::toString)
-            .collect(Collectors.joining(" "));
-    return choice.plugin().id() + (settings.isEmpty() ? "" : "[" + settings + "]");
+    return choice.plugin().id()
+        + Columns.suffix(Maps.filterValues(choice.settings().texts(), text -> !text.isEmpty()));
   }
 
   Table.Row optimum(Point point) {

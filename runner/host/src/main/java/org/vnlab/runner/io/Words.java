@@ -7,7 +7,9 @@ import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.vnlab.api.InputException;
 import org.vnlab.api.Text;
@@ -117,5 +119,13 @@ public final class Words {
   /** Formats alike in every locale. */
   public static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Returns "; did you mean 'x'?" for the file beside a missing one whose name is nearest. */
+  public static String siblingHint(Path missing) {
+    String[] siblings = missing.toAbsolutePath().resolveSibling("").toFile().list();
+    return siblings == null
+        ? ""
+        : Text.didYouMean(String.valueOf(missing.getFileName()), List.of(siblings));
   }
 }

@@ -23,23 +23,22 @@ final class CompiledCode {
   private CompiledCode() {}
 
   static List<PluginSource> load(PluginCode code, List<PluginCode> libraries) {
-    List<Path> classPath = new ArrayList<>(code.classPath());
-    Set<String> shared = new TreeSet<>(code.sharedDigests());
+    List<Path> classPath = new ArrayList<>(code.classPath);
+    Set<String> shared = new TreeSet<>(code.sharedDigests);
     for (PluginCode library : libraries) {
-      classPath.addAll(library.classPath());
+      classPath.addAll(library.classPath);
       shared.add(library.digest());
     }
     Map<String, SourceCompiler.Output> compiled =
-        SourceCompiler.compile(code.origin(), code.sources(), classPath);
-    List<ClassFile> classes = new ArrayList<>(code.classes());
+        SourceCompiler.compile(code.origin, code.sources, classPath);
+    List<ClassFile> classes = new ArrayList<>(code.classes);
     compiled.forEach((name, output) -> classes.add(ClassFile.read(name, output.bytes())));
     ClassLoader loader =
         new CodeLoader(classPath, Maps.transformValues(compiled, SourceCompiler.Output::bytes));
-    List<PluginModule> modules =
-        new Discovery(code.origin(), loader).modules(classes, code.services());
+    List<PluginModule> modules = new Discovery(code.origin, loader).modules(classes, code.services);
 
-    List<CodeUnit> units = new ArrayList<>(code.units());
-    code.sources().forEach(source -> units.add(unit(source, compiled)));
+    List<CodeUnit> units = new ArrayList<>(code.units);
+    code.sources.forEach(source -> units.add(unit(source, compiled)));
     // A service reaches a plugin that names only its interface.
     boolean inseparable = modules.stream().anyMatch(module -> bindsServices(module.getClass()));
     Function<Class<?>, String> digests =
@@ -49,9 +48,7 @@ final class CompiledCode {
                 inseparable
                     ? code.digest()
                     : String.join(",", CodeUnit.reachedFrom(plugin, units)));
-    return modules.stream()
-        .map(module -> new PluginSource(module, code.origin(), digests))
-        .toList();
+    return modules.stream().map(module -> new PluginSource(module, code.origin, digests)).toList();
   }
 
   /**

@@ -13,14 +13,7 @@ import org.vnlab.runner.catalog.Catalog;
 import org.vnlab.runner.catalog.ListedModule;
 
 /** Finds the plugins and modules among the classes of one path. */
-final class Discovery {
-  private final String origin;
-  private final ClassLoader loader;
-
-  Discovery(String origin, ClassLoader loader) {
-    this.origin = origin;
-    this.loader = loader;
-  }
+record Discovery(String origin, ClassLoader loader) {
 
   static InputException nothingIn(String origin) {
     return new InputException(

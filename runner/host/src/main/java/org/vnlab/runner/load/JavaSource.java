@@ -1,9 +1,9 @@
 package org.vnlab.runner.load;
 
+import com.google.common.io.CharStreams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -57,9 +57,7 @@ final class JavaSource extends SimpleJavaFileObject {
     }
     byte[] bytes = Files.readAllBytes(file);
     try (Reader reader = Text.decode(new ByteArrayInputStream(bytes))) {
-      StringWriter text = new StringWriter();
-      reader.transferTo(text);
-      return new JavaSource(file, text.toString());
+      return new JavaSource(file, CharStreams.toString(reader));
     } catch (CharacterCodingException legacy) {
       JavaSource source = new JavaSource(file, new String(bytes, Charset.forName("windows-1252")));
       if (source.tokens().chars().anyMatch(character -> character > 127)) {

@@ -36,14 +36,23 @@ final class PluginCode {
   private static final Pattern BUILD_RECORD =
       Pattern.compile("META-INF/(MANIFEST\\.MF|maven/.*|[^/]*\\.(SF|RSA|DSA|EC))");
 
-  private final String origin;
-  private final List<JavaSource> sources = new ArrayList<>();
-  private final List<Path> classPath = new ArrayList<>();
-  private final List<ClassFile> classes = new ArrayList<>();
-  private final Set<String> services = new LinkedHashSet<>();
+  final String origin;
+  final List<JavaSource> sources = new ArrayList<>();
+  final List<Path> classPath = new ArrayList<>();
+
+  /** The ready-made classes that use the API. */
+  final List<ClassFile> classes = new ArrayList<>();
+
+  /** The modules that service files name. */
+  final Set<String> services = new LinkedHashSet<>();
+
   private final Set<String> digests = new TreeSet<>();
-  private final List<CodeUnit> units = new ArrayList<>();
-  private final Set<String> sharedDigests = new TreeSet<>();
+
+  /** The ready-made classes and jars that only some plugins may depend on. */
+  final List<CodeUnit> units = new ArrayList<>();
+
+  /** The digests of what every plugin depends on: resources and libraries. */
+  final Set<String> sharedDigests = new TreeSet<>();
 
   private PluginCode(String origin) {
     this.origin = origin;
@@ -166,38 +175,6 @@ final class PluginCode {
     }
     sharedDigests.add(digest);
     return Optional.empty();
-  }
-
-  String origin() {
-    return origin;
-  }
-
-  List<JavaSource> sources() {
-    return sources;
-  }
-
-  List<Path> classPath() {
-    return classPath;
-  }
-
-  /** Returns the ready-made classes that use the API. */
-  List<ClassFile> classes() {
-    return classes;
-  }
-
-  /** Returns the ready-made classes and jars that only some plugins may depend on. */
-  List<CodeUnit> units() {
-    return units;
-  }
-
-  /** Returns the digests of what every plugin depends on: resources and libraries. */
-  Set<String> sharedDigests() {
-    return sharedDigests;
-  }
-
-  /** Returns the modules that service files name. */
-  Set<String> services() {
-    return services;
   }
 
   /** Returns whether it can hold no plugin. */

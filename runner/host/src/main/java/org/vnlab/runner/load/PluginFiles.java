@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.vnlab.api.InputException;
-import org.vnlab.api.Text;
 import org.vnlab.runner.io.Words;
 import org.vnlab.runner.python.PythonPlugins;
 
@@ -35,13 +34,8 @@ record PluginFiles(
       throw new InputException("--plugins: expected a path, got nothing");
     }
     if (!Files.exists(path)) {
-      String[] siblings = path.toAbsolutePath().resolveSibling("").toFile().list();
       throw new InputException(
-          origin
-              + ": no such plugin file or folder"
-              + (siblings == null
-                  ? ""
-                  : Text.didYouMean(String.valueOf(path.getFileName()), List.of(siblings))));
+          origin + ": no such plugin file or folder" + Words.siblingHint(path));
     }
     if (Files.isDirectory(path)) {
       return folder(origin, path);

@@ -52,7 +52,7 @@ public final class PluginLoader {
     }
     List<PluginCode> libraries = bodies.values().stream().filter(PluginCode::isLibrary).toList();
     if (libraries.size() == bodies.size() && !bodies.isEmpty() && python.sources().isEmpty()) {
-      throw Discovery.nothingIn(libraries.get(0).origin());
+      throw Discovery.nothingIn(libraries.get(0).origin);
     }
     Stream<PluginSource> compiled =
         bodies.values().stream()

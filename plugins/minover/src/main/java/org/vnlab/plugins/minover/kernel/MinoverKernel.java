@@ -8,21 +8,17 @@ import org.vnlab.api.Network;
 import org.vnlab.api.NetworkSize;
 import org.vnlab.toolkit.VectorApi;
 
-/** A network laid out for Minover. Immutable, so that many iterations can share it. */
-public final class MinoverKernel {
+/**
+ * A network laid out for Minover. Immutable, so that many iterations can share it.
+ *
+ * @param name the name that results record
+ */
+public record MinoverKernel(String name, Function<UpdateRule, Supplier<Iteration>> iterations) {
   /** Up to this share of non-zero coefficients, following them beats the dense kernels. */
   private static final double SPARSE_DENSITY = 0.1;
 
   /** Up to this many species × reactions, loading and compiling the Vector API never pays. */
   private static final int MOST_PLAIN_CELLS = 128;
-
-  private final String name;
-  private final Function<UpdateRule, Supplier<Iteration>> iterations;
-
-  private MinoverKernel(String name, Function<UpdateRule, Supplier<Iteration>> iterations) {
-    this.name = name;
-    this.iterations = iterations;
-  }
 
   /** Returns the fastest kernel for a network on this JVM. */
   public static MinoverKernel of(Network network) {
@@ -80,11 +76,6 @@ public final class MinoverKernel {
     double cells = (double) size.reactions() * size.species();
     double packed = (size.reactions() + (double) size.reversible()) * (size.species() + 128.0);
     return (long) (16 * cells + 2 * packed) + vectors;
-  }
-
-  /** Returns the name that results record. */
-  public String name() {
-    return name;
   }
 
   /**

@@ -22,8 +22,11 @@ import org.vnlab.plugins.readers.source.Numbers;
 /**
  * Splits one equation into its arrow and terms. Nothing inside brackets parts anything, so that
  * (1->3)-glucan and Ca(2+) stay whole. A refusal gives the cause alone.
+ *
+ * @param isCell whether the equation stands alone in a table's cell, so that its names may hold
+ *     spaces, and = is an arrow
  */
-final class EquationParser {
+record EquationParser(boolean isCell, boolean hasDecimalCommas) {
   static final String NUMBER = "[-−]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?(?:/\\d++)?";
 
   private static final Pattern IS_NUMBER = Pattern.compile(NUMBER);
@@ -60,18 +63,6 @@ final class EquationParser {
   private static final Pattern EQUALS = Pattern.compile("(?<= |^)=(?= |$)");
   private static final Pattern LETTER =
       Pattern.compile("[\\p{L}\\p{So}*]|\\d[-_:.]+\\d.*[-_:.]\\d");
-
-  private final boolean isCell;
-  private final boolean hasDecimalCommas;
-
-  /**
-   * Makes a parser. In a table's cell an equation stands alone, so its names may hold spaces, and =
-   * is an arrow.
-   */
-  EquationParser(boolean isCell, boolean hasDecimalCommas) {
-    this.isCell = isCell;
-    this.hasDecimalCommas = hasDecimalCommas;
-  }
 
   /** Returns how deep in brackets each character is. A bracket that is never closed counts not. */
   static int[] depths(String text) {

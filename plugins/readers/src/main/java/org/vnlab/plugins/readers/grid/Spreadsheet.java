@@ -131,11 +131,7 @@ public final class Spreadsheet {
 
   /** Returns the sheets that the option names, in its order; none without it. */
   public List<CellGrid> named() {
-    List<CellGrid> named = new ArrayList<>();
-    for (String name : names()) {
-      named.add(sheet(name));
-    }
-    return named;
+    return names().stream().map(this::sheet).toList();
   }
 
   /** Returns the names in the option, in which commas part names unless a sheet has them. */

@@ -14,32 +14,16 @@ import org.vnlab.runner.report.draw.Chart;
 import org.vnlab.runner.report.draw.Look;
 
 /** Turns fits into traces and rows, and adds their keys and notes to a figure's. */
-final class FitPlotter {
+record FitPlotter(
+    FigureSpec spec,
+    Quantity x,
+    Labels labels,
+    Palette palette,
+    Set<Chart.Key> keys,
+    Set<String> notes,
+    List<Table.Row> fits) {
   private static final String FIT = "fit";
   private static final Look DOTS = Look.line(Look.INK, Look.Line.DOTTED);
-
-  final List<Table.Row> fits = new ArrayList<>();
-  private final FigureSpec spec;
-  private final Quantity x;
-  private final Labels labels;
-  private final Palette palette;
-  private final Set<Chart.Key> keys;
-  private final Set<String> notes;
-
-  FitPlotter(
-      FigureSpec spec,
-      Quantity x,
-      Labels labels,
-      Palette palette,
-      Set<Chart.Key> keys,
-      Set<String> notes) {
-    this.spec = spec;
-    this.x = x;
-    this.labels = labels;
-    this.palette = palette;
-    this.keys = keys;
-    this.notes = notes;
-  }
 
   void addFit(Curve curve, Placement placement, List<Chart.Trace> traces, List<Chart.Key> remarks) {
     Optional<CurveFit> fit = CurveFit.of(spec, curve, x);

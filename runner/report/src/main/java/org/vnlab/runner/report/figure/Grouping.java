@@ -11,18 +11,7 @@ import org.vnlab.runner.config.FigureSpec;
 import org.vnlab.runner.io.Table;
 
 /** Sorts rows into panels and series, so that no curve mixes rows that differ in more than x. */
-final class Grouping {
-  private final FigureSpec spec;
-  private final KeyedTable source;
-  private final List<Table.Row> rows;
-  private final String x;
-
-  private Grouping(FigureSpec spec, KeyedTable source, List<Table.Row> rows, String x) {
-    this.spec = spec;
-    this.source = source;
-    this.rows = rows;
-    this.x = x;
-  }
+record Grouping(FigureSpec spec, KeyedTable source, List<Table.Row> rows, String x) {
 
   static List<Curve> curves(
       FigureSpec spec, KeyedTable source, List<Table.Row> rows, Quantity x, List<Quantity> ys) {

@@ -64,7 +64,7 @@ final class Plotter {
     weak = new WeakRows(source.declaration());
     this.palette = palette;
     theory = new TheoryPlotter(spec, x, theories, keys, notes);
-    fitter = new FitPlotter(spec, x, labels, palette, keys, notes);
+    fitter = new FitPlotter(spec, x, labels, palette, keys, notes, new ArrayList<>());
     this.mostMarks = mostMarks;
   }
 
@@ -80,11 +80,8 @@ final class Plotter {
   Chart.Panel panel(String title, List<Curve> curves, boolean isDetail) {
     Placement placement = Placement.of(spec, x, curves);
     long names =
-        curves.stream()
-            .flatMap(curve -> curve.rows().stream())
-            .map(row -> row.text(x.column()))
-            .distinct()
-            .count();
+        KeyedTable.distinct(
+            curves.stream().flatMap(curve -> curve.rows().stream()).toList(), x.column());
     if (!placement.categories().isEmpty() && placement.categories().size() < names) {
       notes.add(
           Words.format(
@@ -350,6 +347,6 @@ final class Plotter {
   }
 
   Table fits() {
-    return Table.of(fitter.fits);
+    return Table.of(fitter.fits());
   }
 }

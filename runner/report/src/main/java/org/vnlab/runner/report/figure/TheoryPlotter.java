@@ -14,7 +14,12 @@ import org.vnlab.runner.report.draw.Look;
 import org.vnlab.runner.report.draw.Markup;
 
 /** Turns what the theories say into traces, and adds their keys and notes to a figure's. */
-final class TheoryPlotter {
+record TheoryPlotter(
+    FigureSpec spec,
+    Quantity x,
+    Optional<TheoryLines> theories,
+    Set<Chart.Key> keys,
+    Set<String> notes) {
   /** The patterns of the theories, from the last listed. Plain dashes mean a caveat. */
   private static final List<Look> PATTERNS =
       List.of(
@@ -32,25 +37,6 @@ final class TheoryPlotter {
   }
 
   private record Piece(String caveat, List<Chart.Mark> marks) {}
-
-  private final FigureSpec spec;
-  private final Quantity x;
-  private final Optional<TheoryLines> theories;
-  private final Set<Chart.Key> keys;
-  private final Set<String> notes;
-
-  TheoryPlotter(
-      FigureSpec spec,
-      Quantity x,
-      Optional<TheoryLines> theories,
-      Set<Chart.Key> keys,
-      Set<String> notes) {
-    this.spec = spec;
-    this.x = x;
-    this.theories = theories;
-    this.keys = keys;
-    this.notes = notes;
-  }
 
   /**
    * Returns the theories' lines for a curve, with at most so many knots each. In a detail they keep
