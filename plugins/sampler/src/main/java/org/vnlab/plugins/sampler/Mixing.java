@@ -1,9 +1,10 @@
 package org.vnlab.plugins.sampler;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import org.vnlab.toolkit.dense.Workers;
 
 /**
  * How well chains have mixed, for one coordinate or for the worst of several, as Stan and ArviZ
@@ -41,22 +42,27 @@ record Mixing(double rHat, double bulkEss, double tailEss) {
    * chains are equally long, with at least four draws each; of an odd number the middle one is left
    * out.
    */
-  static List<Mixing> ofEach(double[][][] draws) {
+  static List<Mixing> ofEach(double[][][] draws, int threads) {
+    int length = draws[0].length / 2;
+    double[] scores = normalScores(2 * draws.length * length);
+    try (Workers workers = new Workers(threads)) {
+      return workers.map(
+          IntStream.range(0, draws[0][0].length).boxed().toList(),
+          coordinate -> ofCoordinate(halves(draws, coordinate), length, scores));
+    }
+  }
+
+  private static double[] halves(double[][][] draws, int coordinate) {
     int length = draws[0].length / 2;
     double[] values = new double[2 * draws.length * length];
-    double[] scores = normalScores(values.length);
-    List<Mixing> each = new ArrayList<>();
-    for (int coordinate = 0; coordinate < draws[0][0].length; coordinate++) {
-      for (int half = 0; half < 2 * draws.length; half++) {
-        double[][] chain = draws[half / 2];
-        int first = half % 2 * (chain.length - length);
-        for (int draw = 0; draw < length; draw++) {
-          values[half * length + draw] = chain[first + draw][coordinate];
-        }
+    for (int half = 0; half < 2 * draws.length; half++) {
+      double[][] chain = draws[half / 2];
+      int first = half % 2 * (chain.length - length);
+      for (int draw = 0; draw < length; draw++) {
+        values[half * length + draw] = chain[first + draw][coordinate];
       }
-      each.add(ofCoordinate(values, length, scores));
     }
-    return each;
+    return values;
   }
 
   /** Returns the largest R-hat and the least effective sizes among the coordinates that move. */

@@ -38,7 +38,7 @@ record Round(double[][][] draws, List<Mixing> byFlux, boolean complete) {
           }
         });
     boolean complete = !context.shouldStop();
-    return new Round(draws, Mixing.ofEach(draws), complete);
+    return new Round(draws, Mixing.ofEach(draws, context.threads()), complete);
   }
 
   /** Returns how well the worst flux has mixed. */

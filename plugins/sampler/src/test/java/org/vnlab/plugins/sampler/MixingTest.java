@@ -25,7 +25,7 @@ class MixingTest {
         draws[chain][draw] = new double[] {0.3, x};
       }
     }
-    return Mixing.worst(Mixing.ofEach(draws));
+    return Mixing.worst(Mixing.ofEach(draws, 2));
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class MixingTest {
     "tied, 1000, 1.003163284, 1359.072529, 2100.928671"
   })
   void agreesWithArviz(String kind, int length, double rHat, double bulk, double tail) {
-    Mixing mixing = Mixing.ofEach(chains(kind, length)).get(0);
+    Mixing mixing = Mixing.ofEach(chains(kind, length), 1).get(0);
     assertThat(mixing.rHat()).isCloseTo(rHat, within(1e-8));
     assertThat(mixing.bulkEss()).isCloseTo(bulk, within(1e-5));
     assertThat(mixing.tailEss()).isCloseTo(tail, within(1e-5));
@@ -84,7 +84,7 @@ class MixingTest {
     double[][][] draws = new double[2][101][];
     Arrays.fill(draws[0], new double[] {1, 0});
     Arrays.fill(draws[1], new double[] {2, 0});
-    List<Mixing> each = Mixing.ofEach(draws);
+    List<Mixing> each = Mixing.ofEach(draws, 2);
     assertThat(each.get(0).rHat()).isGreaterThan(1e6).isFinite();
     assertThat(each.get(0).ess()).isLessThan(3);
     assertThat(each.get(1).moves()).isFalse();
