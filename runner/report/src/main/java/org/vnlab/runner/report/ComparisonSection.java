@@ -1,11 +1,13 @@
 package org.vnlab.runner.report;
 
 import com.google.common.collect.Maps;
+import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vnlab.api.Text;
@@ -156,6 +158,7 @@ final class ComparisonSection {
     boolean targets = !comparison.table(Part.TARGETS).rows().isEmpty();
     String cost = unit + (targets ? "_expected" : "_median");
     List<Table.Row> points = new ArrayList<>();
+    Map<Map<String, String>, List<Table.Row>> curves = new LinkedHashMap<>();
     for (Table.Row row : comparison.table(targets ? Part.TARGETS : Part.POINTS).rows()) {
       Table.Row standing = drawn.get(row.text("solver"));
       if (standing != null
@@ -172,11 +175,18 @@ final class ComparisonSection {
         cells.put(cost, row.text(cost));
         cells.put(cost + "_se", row.text(cost + "_se"));
         points.add(new Table.Row(cells));
+        Map<String, String> curve = ComparisonText.point(row);
+        curve.remove("reactions");
+        curve.put("solver", row.text("solver"));
+        curves.computeIfAbsent(curve, first -> new ArrayList<>()).add(row);
       }
     }
+    List<Table.Row> fits = new ArrayList<>();
+    curves.forEach((curve, rows) -> fits.add(powerLaw(curve, rows, cost, exponent)));
     figure(
         name,
         points.stream(),
+        Table.of(fits),
         (targets ? "The expected " + unit + " to the gap in the legend." : "Median times.")
             + stepsDiffer(unit),
         "title=" + (unit.equals("steps") ? "Steps" : "Time") + " against size",
@@ -204,8 +214,36 @@ final class ComparisonSection {
                     Maps.filterKeys(row.cells(), column -> !column.startsWith("solver_"))));
   }
 
+  /**
+   * Returns a row of a figure's file of fits: the law with the table's exponent, through a curve.
+   */
+  private Table.Row powerLaw(
+      Map<String, String> curve, List<Table.Row> rows, String cost, String exponent) {
+    Table.Row standing = Objects.requireNonNull(drawn.get(rows.get(0).text("solver")));
+    Stats logSizes = Stats.of(rows.stream().mapToDouble(row -> Math.log(row.number("reactions"))));
+    Stats logCosts = Stats.of(rows.stream().mapToDouble(row -> Math.log(row.number(cost))));
+    double prefactor = Math.exp(logCosts.mean() - standing.number(exponent) * logSizes.mean());
+    // The error of the exponent implies that of the line's height, as for any least-squares line.
+    double lever = Math.sqrt(logSizes.populationVariance() + logSizes.mean() * logSizes.mean());
+    Map<String, String> cells = new LinkedHashMap<>(curve);
+    cells.put("y", cost);
+    cells.put("exponent", standing.text(exponent));
+    cells.put("exponent_se", standing.text(exponent + "_se"));
+    cells.put("prefactor", Text.number(prefactor));
+    cells.put("prefactor_se", Text.number(prefactor * lever * standing.number(exponent + "_se")));
+    cells.put("points", Integer.toString(rows.size()));
+    // As in any fit without weights.
+    cells.put("reduced_chi_squared", "");
+    return new Table.Row(cells);
+  }
+
   /** Adds a curve for each variant along a logarithmic axis, unless there are no rows. */
   private void figure(String name, Stream<Table.Row> rows, String caption, String... settings) {
+    figure(name, rows, Table.of(List.of()), caption, settings);
+  }
+
+  private void figure(
+      String name, Stream<Table.Row> rows, Table fits, String caption, String... settings) {
     Table table = Table.of(rows.toList());
     int all = comparison.standings().rows().size();
     if (!table.rows().isEmpty()) {
@@ -216,6 +254,7 @@ final class ComparisonSection {
       section.figure(
           name,
           table,
+          fits,
           Stream.concat(
                   Stream.of("caption=" + caption + some, "series=solver", "x-scale=log"),
                   Stream.of(settings))

@@ -52,10 +52,11 @@ public final class Section {
 
   /**
    * Adds a figure of any table, from settings as in a config, such as {@code "x=seconds"}, {@code
-   * "y=gap"} and {@code "series=solver"}. Columns Y_se, or Y_low and Y_high, give error bars.
+   * "y=gap"} and {@code "series=solver"}. Columns Y_se, or Y_low and Y_high, give error bars. The
+   * fits are saved beside its data.
    */
-  public Section figure(String name, Table table, String... settings) {
-    return figure(name, () -> Figure.of(FigureSpec.of(settings), table).named(name));
+  public Section figure(String name, Table table, Table fits, String... settings) {
+    return figure(name, () -> Figure.of(FigureSpec.of(settings), table).named(name, fits));
   }
 
   /** Adds a figure, or the reason why it cannot be made. */

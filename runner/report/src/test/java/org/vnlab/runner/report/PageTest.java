@@ -37,7 +37,8 @@ class PageTest {
   void aPageStaysUnderFiveMegabytesWhateverItsFigures(@TempDir Path folder) throws IOException {
     Section section = new Section("Many").table(points(100_000));
     Table table = points(3000);
-    IntStream.range(0, 14).forEach(k -> section.figure("f" + k, table, "x=a", "y=b"));
+    IntStream.range(0, 14)
+        .forEach(k -> section.figure("f" + k, table, Table.of(List.of()), "x=a", "y=b"));
     assertThat(Page.write(folder, "", "", List.of(section), own -> own)).isEmpty();
     assertThat(Files.size(folder.resolve(Page.REPORT))).isBetween(3_000_000L, 5_000_000L);
     assertThat(
@@ -48,7 +49,8 @@ class PageTest {
 
   @Test
   void anIndexShowsAFigureForAPaperAtItsSizeForTheScreen(@TempDir Path folder) throws IOException {
-    List<Section> sections = List.of(new Section("One").figure("f", points(3), "x=a", "y=b"));
+    List<Section> sections =
+        List.of(new Section("One").figure("f", points(3), Table.of(List.of()), "x=a", "y=b"));
     Page.write(folder, "", "", sections, own -> Parameters.of(FigureOutput.class, "width=3in"));
     assertThat(folder.resolve("figures/f.svg")).content().contains(" width=\"288\"");
     assertThat(FigureFolder.preview(folder, FigureFolder.list(folder).get(0)))

@@ -50,8 +50,8 @@ public record Figure(
         .build();
   }
 
-  /** Returns a copy with another name. */
-  public Figure named(String other) {
-    return new Figure(other, chart, notes, data, fits, output);
+  /** Returns a copy with another name, and with fits that were made elsewhere. */
+  public Figure named(String other, Table otherFits) {
+    return new Figure(other, chart, notes, data, otherFits, output);
   }
 }
