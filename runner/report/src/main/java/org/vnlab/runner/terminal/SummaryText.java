@@ -46,7 +46,7 @@ public final class SummaryText {
     boolean tablesAlone =
         !contents.tables().isEmpty()
             && (contents.solvers().isEmpty() || onlySkipped(contents))
-            && contents.measuredColumns().isEmpty();
+            && contents.declared().byProminence(contents.measuredColumns()).isEmpty();
     if (!tablesAlone) {
       Table summary = Table.read(folder.resolve("summary.csv"));
       int keys = keys(contents).size() + (contents.solvers().size() > 1 ? 1 : 0);
