@@ -52,14 +52,23 @@ final class WorstRows {
     gap = contents.solvers().size() < 2 ? "" : taken ? "comparison_gap" : "gap";
   }
 
-  /** Returns the section, which is empty for a run that solved nothing. */
+  /**
+   * Returns the section. It is empty for a run that solved nothing, and for a lone variant that
+   * proved every row, where reading them all again would add a tenth to the runner's time.
+   */
   static Section of(Path folder, RunFile.Contents contents) throws IOException {
     return new WorstRows(folder, contents).section();
   }
 
   private Section section() throws IOException {
     Section section = new Section("Worst rows");
-    Map<String, List<Ranked>> worst = worst();
+    boolean flawless =
+        gap.isEmpty()
+            && contents.counts().entrySet().stream()
+                .allMatch(
+                    count ->
+                        count.getValue() == 0 || count.getKey().equals(Status.OPTIMAL.label()));
+    Map<String, List<Ranked>> worst = flawless ? Map.of() : worst();
     if (worst.isEmpty()) {
       return section;
     }
