@@ -219,7 +219,8 @@ public final class SummaryText {
       for (TheoryColumns.Listed theory : theories) {
         if (compared.equals(Optional.of(name)) && summary.columns().contains(theory.value(name))) {
           columns.put(
-              theory.name().isEmpty() ? "theory" : theory.name(),
+              (name.equals(quantities.get(0)) ? "" : name + " ")
+                  + (theory.name().isEmpty() ? "theory" : theory.name()),
               row -> rounded(row.number(theory.value(name))));
         }
       }
