@@ -27,7 +27,8 @@ class LibrariesTest {
   @Test
   void withoutThemAFigureIsStillDrawnAsSvg(@TempDir Path folder) throws IOException {
     Table table = Table.of(List.of(new Table.Row(Map.of("a", "1", "b", "2"))));
-    List<Section> sections = List.of(new Section("").figure("one", table, "x=a", "y=b"));
+    List<Section> sections =
+        List.of(new Section("").figure("one", table, Table.of(List.of()), "x=a", "y=b"));
     FigureOutput pdf = Parameters.of(FigureOutput.class, "format=pdf");
     assertThat(Page.write(folder, "", "", sections, own -> pdf))
         .singleElement()
